@@ -115,3 +115,14 @@ class Paging(BaseModel):
 class Page(Generic[T]):
     items: list[T]
     total: int
+
+
+class OptionalPaging(BaseModel):
+    """For a list that is always short."""
+
+    page: int = Field(1, ge=1, le=10**6)
+    page_size: int | None = Field(None, ge=1, le=MAX_PAGE_SIZE, description="Without it, the whole list")
+
+    def of(self, items: list[T]) -> Page[T]:
+        size = self.page_size or len(items)
+        return Page(items[(self.page - 1) * size : self.page * size], len(items))

@@ -66,7 +66,7 @@ def complete(routes: Sequence[Route], spec: Spec) -> Spec:
             # It has no schema: a downloaded file may itself be JSON.
             done = {"description": "A file", "content": {"*/*": {}}}
         operation["responses"] = {"200": done, "default": _response("Refused or failed", schemas["failure"])}
-        if get_origin(route.gives) is Page:
+        if get_origin(route.gives) is Page or route.is_short_list:
             done["headers"] = TOTAL_COUNT
         if route.on_ledger:
             waiting = _response("Waiting for a wallet or for the chain", _envelope(schemas["unsettled"]))

@@ -12,10 +12,12 @@ from typing import Any, TypeVar, get_origin, get_type_hints
 
 from apiflask import APIBlueprint
 from flask import Response, current_app, g, request
+from werkzeug.datastructures import ImmutableMultiDict
 
 from .. import submissions
 from ..actors import Role, StationRole
 from ..problems import Forbidden
+from ..shapes import OptionalPaging
 from . import bodies, idempotency, rates
 from .context import SAFE_METHODS, Context, current_actor, current_library, refuse_other_sites
 from .language import speak_to
@@ -45,6 +47,10 @@ class Route:
     def on_ledger(self) -> bool:
         return get_origin(self.gives) is submissions.Ticket
 
+    @property
+    def is_short_list(self) -> bool:
+        return self.method == "GET" and get_origin(self.gives) is list
+
 
 class Routes:
     def __init__(self, name: str) -> None:
@@ -70,19 +76,23 @@ class Routes:
             self.declared.append(route)
 
             @wraps(handler)
-            def run(**arguments: Any) -> Response | str:
+            def run(paging: OptionalPaging | None = None, **arguments: Any) -> Response | str:
                 if route.on_ledger and method not in SAFE_METHODS:
                     basket = getattr(arguments.get("body"), "items", ())
                     rates.count_paid_actions(g.context.actor, len(basket) or 1)
                 result = handler(g.context, **arguments)
                 if isinstance(result, submissions.Ticket):
                     return result.id
-                return result if isinstance(result, Response) else success(result)
+                if isinstance(result, Response):
+                    return result
+                return success(paging.of(result) if paging else result)
 
             validated: Callable[..., Any] = run
             for name, location in (("body", "json"), ("query", "query")):
                 if name in hints:
                     validated = self.blueprint.input(hints[name], location=location, arg_name=name)(validated)
+            if route.is_short_list:
+                validated = self.blueprint.input(OptionalPaging, "query", arg_name="paging")(validated)
 
             @wraps(validated)
             def view(**arguments: Any) -> Response:
@@ -99,6 +109,8 @@ def _serve(route: Route, act: Callable[[], Response | str]) -> Response:
     writes = request.method not in SAFE_METHODS
     if writes:
         refuse_other_sites(library)
+    # As a form sends it, “?year=” is a filter that was not filled in.
+    request.args = ImmutableMultiDict([pair for pair in request.args.items(multi=True) if pair[1]])
     # An open page asks for public things by itself, which must not keep its session alive.
     viewer = current_actor(library, active=route.allow is not None)
     if viewer and viewer.is_station and route.allow is None:
