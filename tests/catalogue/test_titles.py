@@ -13,6 +13,36 @@ def desk(shared_sandbox):
     return shared_sandbox.librarian
 
 
+def test_a_title_and_its_headings_keep_every_field(desk):
+    described = {
+        "author": {"name": "Mary Shelley", "country": "England"},
+        "publisher": {"name": "Lackington", "address": "Finsbury Square", "contact": "orders@example.org"},
+        "category": {"category_name": "Gothic", "description": "Dark tales", "colour": "#3b6ea5"},
+    }
+    numbers = {}
+    for kind, fields in described.items():
+        numbers |= desk.post(f"/api/{kind}/create", **fields)
+        assert any(row.items() >= fields.items() for row in desk.get(f"/api/{kind}/list"))
+    fields = {
+        "title": "Frankenstein",
+        "subtitle": "The modern Prometheus",
+        "edition": "Third",
+        "isbn": "9780141439471",
+        "authors": ["Mary Shelley", "Percy Shelley"],
+        "category_id": numbers["category_id"],
+        "genres": ["Horror", "Science fiction"],
+        "publisher_id": numbers["publisher_id"],
+        "publish_date": "1831-10-31",
+        "language": "English",
+        "pages": 280,
+        "description": "A student makes a creature.",
+        "call_number": "FIC SHE",
+        "status": "library_use_only",
+    }
+    book = desk.get(f"/api/book/{desk.post('/api/book/create', **fields)['book_id']}")
+    assert {name: book[name] for name in fields} == fields
+
+
 def test_the_call_number_defaults_to_dewey_author_and_year(desk):
     book_id, _ = desk.add_book(authors=["Paul Johnson"], dewey="100", publish_date="2007-02")
     book = desk.get(f"/api/book/{book_id}")
@@ -35,6 +65,28 @@ def test_an_isbn_in_its_other_form_is_a_duplicate_and_a_bad_one_is_kept(desk):
     bad = desk.post("/api/book/create", title="Third", isbn="0-306-40615-3")
     assert "kept as typed" in bad["warnings"][0]
     assert desk.get(f"/api/book/{bad['book_id']}")["isbn"] == "0-306-40615-3"
+
+
+def test_a_979_isbn_is_not_taken_for_the_ten_digits_that_follow_its_prefix(desk):
+    book_id, _ = desk.add_book(isbn="979-10-90636-07-1")
+    assert desk.post("/api/book/create", title="Another", isbn="1-09-063607-5")["warnings"] == []
+    assert [book["book_id"] for book in desk.get("/api/book/list", isbn="9791090636071")] == [book_id]
+
+
+def test_copies_are_made_from_one_to_five_thousand_at_once(desk):
+    assert len(set(desk.add_book(count=251)[1])) == 251
+    for count, limit in ((0, "at least 1"), (5001, "at most 5,000")):
+        with pytest.raises(Refused, match=limit):
+            desk.add_book(count=count)
+
+
+def test_a_barcode_that_arrives_is_kept_without_its_spaces_unless_it_is_a_card(desk):
+    book_id, _ = desk.add_book()
+    assert desk.post("/api/copy/create", book_id=book_id, barcode=" 0042 ")["barcodes"] == ["0042"]
+    with pytest.raises(Refused, match="barcode_is_card"):
+        desk.post("/api/copy/create", book_id=book_id, barcode=desk.add_patron().card)
+    with pytest.raises(Refused, match="card_is_barcode"):
+        desk.add_patron(card="0042")
 
 
 def test_versions_keep_the_managers_reason_and_outlive_the_title(shared_sandbox, desk):

@@ -89,6 +89,16 @@ def test_each_refusal_is_explained_and_handed_back_by_the_front_door(site, drop,
     assert status_of(site.librarian, late) == "borrowed"
 
 
+def test_a_refusal_stands_for_five_seconds_before_the_front_door_opens_again(drop):
+    drop.stop()
+    drop.file.write_text(drop.file.read_text().replace("explain_seconds = 0.2", ""))
+    begin(drop.start())
+    laid_at = time.monotonic()
+    drop.reader.put("ABCD1234")
+    until(lambda: len(stops(drop)) == 3)
+    assert time.monotonic() - laid_at >= 5
+
+
 def test_with_no_book_it_closes_and_resets(drop):
     drop.stop()
     drop.file.write_text(drop.file.read_text().replace("open_seconds = 20", "open_seconds = 0.1"))
