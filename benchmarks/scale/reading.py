@@ -69,7 +69,7 @@ def records(desk: Client, size: Size) -> Figures:
     # The administrator's is the first account.
     patrons = [f"/api/borrow/user/{chance.randint(2, size.patrons + 1)}" for _ in range(SAMPLES)]
     today = datetime.now(UTC).date()
-    periods = [{}, {"from": today - timedelta(days=365), "to": today}]
+    periods = [{}, {"first_day": today - timedelta(days=365), "last_day": today}]
     views = [chance.choice(periods) | chance.choice([{}, {"branch_id": 1}]) for _ in range(DASHBOARDS)]
     return (
         percentiles("title", [milliseconds(desk.get, path) for path in titles])

@@ -20,7 +20,7 @@ def test_a_librarian_narrows_the_dashboard_reads_a_chart_as_a_table_and_exports_
     loan = librarian.get("/api/query/borrow-detail", user_id=tom)[-1]
     first = loan["borrow_date"][:10]
     last = str(date.fromisoformat(first) + timedelta(20))
-    days = librarian.get("/api/report/dashboard", **{"from": first, "to": last})["days"]
+    days = librarian.get("/api/report/dashboard", first_day=first, last_day=last)["days"]
     page = visit(f"/dashboard?from=2001-01-01&to={last}", librarian, phone=True)
     expect(page.get_by_role("alert")).to_contain_text("at most 1096 days")
 

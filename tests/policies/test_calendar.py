@@ -12,7 +12,7 @@ def manager_on(sandbox, day):
 
 
 def closed(client, first, last):
-    return {one["day"]: one["note"] for one in client.get("/api/calendar", first=first, last=last)}
+    return {one["day"]: one["note"] for one in client.get("/api/calendar", first_day=first, last_day=last)}
 
 
 def test_a_closure_just_past_lowers_a_fine_and_the_calendar_shown_is_the_contracts(sandbox):
@@ -26,12 +26,12 @@ def test_a_closure_just_past_lowers_a_fine_and_the_calendar_shown_is_the_contrac
         ("2032-03-23", "2032-03-22", "bad_span"),
     ):
         with pytest.raises(Refused, match=error):
-            manager.put("/api/calendar/dates", first=first, last=last)
+            manager.put("/api/calendar/dates", first_day=first, last_day=last)
     with pytest.raises(Refused, match="bad_weekdays"):
         manager.put("/api/calendar/weekdays", weekdays=list(range(7)))
 
-    manager.put("/api/calendar/dates", first="2032-03-20", last="2032-03-23", note="Snow")
-    manager.put("/api/calendar/dates", first="2032-03-21", last="2032-03-22", closed=False)
+    manager.put("/api/calendar/dates", first_day="2032-03-20", last_day="2032-03-23", note="Snow")
+    manager.put("/api/calendar/dates", first_day="2032-03-21", last_day="2032-03-22", closed=False)
     manager.put("/api/calendar/weekdays", weekdays=[4])
 
     (returned,) = manager.take_back(barcode)
@@ -48,7 +48,7 @@ def test_a_regions_coming_holidays_are_previewed_and_closed_once_in_one_step(san
     bavaria = {"country": "DE", "region": "BY", "year": 2032}
     assert "DE" in manager.get("/api/calendar/countries")
     assert {"code": "BY", "name": "Bayern"} in manager.get("/api/calendar/regions", country="DE")
-    manager.put("/api/calendar/dates", first="2032-12-24", last="2032-12-25", note="Winter break")
+    manager.put("/api/calendar/dates", first_day="2032-12-24", last_day="2032-12-25", note="Winter break")
     preview = {one["day"]: one["already_closed"] for one in manager.get("/api/calendar/holidays", **bavaria)}
     assert preview == {"2032-10-03": False, "2032-11-01": False, "2032-12-25": True, "2032-12-26": False}
 

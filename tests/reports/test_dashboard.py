@@ -27,7 +27,7 @@ RANGES = {
 
 
 def query(first, last, branch=None):
-    return {"from": first, "to": last} | ({"branch_id": branch} if branch else {})
+    return {"first_day": first, "last_day": last} | ({"branch_id": branch} if branch else {})
 
 
 def expected(book, days, branches):
@@ -77,9 +77,9 @@ def test_indexing_the_chain_anew_gives_the_same_totals(book):
     ("asked", "first", "last"),
     [
         ({}, LAST - timedelta(29), LAST),
-        ({"to": "2032-03-31"}, date(2032, 3, 2), date(2032, 3, 31)),
-        ({"from": "2032-01-01", "to": "2032-12-31"}, date(2032, 1, 1), LAST),
-        ({"from": LAST - timedelta(1095)}, LAST - timedelta(1095), LAST),
+        ({"last_day": "2032-03-31"}, date(2032, 3, 2), date(2032, 3, 31)),
+        ({"first_day": "2032-01-01", "last_day": "2032-12-31"}, date(2032, 1, 1), LAST),
+        ({"first_day": LAST - timedelta(1095)}, LAST - timedelta(1095), LAST),
     ],
 )
 def test_a_range_is_thirty_days_unless_given_and_ends_today_at_the_latest(book, asked, first, last):
@@ -91,9 +91,9 @@ def test_a_range_is_thirty_days_unless_given_and_ends_today_at_the_latest(book, 
     ("asked", "error"),
     [
         (query(LAST, FIRST), "bad_range"),
-        ({"from": LAST + timedelta(1)}, "bad_range"),
-        ({"from": LAST - timedelta(1096)}, "range_too_long"),
-        ({"from": "yesterday"}, "invalid_input"),
+        ({"first_day": LAST + timedelta(1)}, "bad_range"),
+        ({"first_day": LAST - timedelta(1096)}, "range_too_long"),
+        ({"first_day": "yesterday"}, "invalid_input"),
         ({"branch": 1}, "invalid_input"),
         ({"branch_id": 3}, "unknown_branch"),
     ],

@@ -75,14 +75,15 @@ def test_split_merged_over_long_and_corrupt_frames_each_get_their_answer(machine
 
 
 def test_a_new_password_or_revoking_ends_a_machines_connections(site, machine, connect):
-    path = f"/api/station/{machine.station_id}"
     assert status(site, machine) == "online"
-    site.manager.put(f"{path}/sip2", login=machine.login, password="another-password")
+    site.manager.put(
+        f"/api/station/{machine.station_id}/sip2", login=machine.login, password="another-password"
+    )
     assert machine.read() == b""
     until(lambda: status(site, machine) == "offline")
     again = connect()
     assert again.log_in(machine.login, "another-password")
-    site.manager.delete(path)
+    site.manager.delete(f"/api/station/delete/{machine.station_id}")
     assert again.read() == b""
     assert not connect().log_in(machine.login, "another-password")
 

@@ -161,7 +161,7 @@ def test_a_pulled_cable_puts_it_out_of_order_until_it_is_back(drop):
 def test_a_revoked_drop_hands_back_the_book_inside_and_does_not_stand_open(site, drop, lent):
     tag = lent()
     begin(drop)
-    site.manager.delete(f"/api/station/{drop.id}")
+    site.manager.delete(f"/api/station/delete/{drop.id}")
     drop.reader.put(tag)
     until(lambda: drop.program.phase == "handing_back")
     drop.reader.clear()

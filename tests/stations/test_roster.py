@@ -87,7 +87,7 @@ def test_revoking_ends_the_role_the_tokens_and_the_live_connection(site, listen)
     ear = listen(gate)
     row = listed(site.librarian, gate.id)
     assert row["status"] == "online" and role_on_ledger(site, row["address"])
-    site.manager.delete(f"/api/station/{gate.id}")
+    site.manager.delete(f"/api/station/delete/{gate.id}")
     assert listed(site.librarian, gate.id)["status"] == "revoked"
     assert not role_on_ledger(site, row["address"])
     assert error_of(gate.get, "/api/device/tags") == "not_signed_in"
@@ -109,7 +109,7 @@ def test_a_new_key_leaves_the_machine_paired_and_the_old_key_without_a_role(site
 
 def test_a_station_needs_a_name_of_its_own_and_a_branch_that_exists(site):
     station = new_station(site.manager, "wand")
-    site.manager.put(f"/api/station/{station}", name="By the stairs")
+    site.manager.put(f"/api/station/update/{station}", name="By the stairs")
     create = site.manager.post
     assert error_of(create, "/api/station/create", name="By the stairs", kind="gate") == "station_exists"
     assert error_of(create, "/api/station/create", name="Far", kind="gate", branch_id=99) == "unknown_branch"

@@ -29,7 +29,7 @@ def test_indexing_replaces_a_rows_contents_and_names_what_cannot_be_placed(site)
     row, other = new_row(site, "A1", gone), new_row(site, "A2", moved)
     done = site.librarian.post(f"/api/shelf/{row}/index", items=[moved, moved, lent, "ABCD1234"])
     assert (done["placed"], titles(done["not_placeable"]), done["unknown"]) == (1, ["Lent"], ["ABCD1234"])
-    site.librarian.delete(f"/api/shelf/{other}")
+    site.librarian.delete(f"/api/shelf/delete/{other}")
     assert [copy_of(site, tag)["shelf"] for tag in (gone, moved, lent)] == [None, "A1", None]
     (shown,) = site.stranger.get(f"/api/book/{copy_of(site, moved)['book_id']}")["copies"]
     assert shown["shelf"] == "A1"

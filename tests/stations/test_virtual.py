@@ -48,7 +48,7 @@ def test_a_newcomer_tags_borrows_passes_the_gate_and_returns_and_ctrl_c_leaves_n
         page.post(f"{VIRTUAL}/lay", on="book_drop", items=[mine])
         assert until(lambda: drop.get("/api/drop")["result"])["masked_borrower"] == "A••• S•••"
 
-        manager.delete(f"/api/station/{stations['wand']['station_id']}")
+        manager.delete(f"/api/station/delete/{stations['wand']['station_id']}")
         page.post(f"{VIRTUAL}/start")
         assert [row["status"] for row in manager.get("/api/station/list")] == ["online"] * 5 + ["revoked"]
         family = server.family()

@@ -21,8 +21,8 @@ MAX_SHOWN = 732
 
 
 class Span(BaseModel):
-    first: Day
-    last: Day
+    first_day: Day
+    last_day: Day
 
 
 class ClosedWeekdays(Input):
@@ -48,9 +48,9 @@ def weekdays_in(bits: int) -> list[int]:
 
 
 def _days(span: Span) -> range:
-    if span.last < span.first:
+    if span.last_day < span.first_day:
         raise BadInput("bad_span", "The last day cannot be before the first.")
-    return range(day_number(span.first), day_number(span.last) + 1)
+    return range(day_number(span.first_day), day_number(span.last_day) + 1)
 
 
 def closed_days(library: Library, span: Span) -> list[ClosedDay]:
@@ -85,14 +85,14 @@ def closure_call(closure: Closure) -> Call:
     days = _days(closure)
     args = {"first_day": days[0], "last_day": days[-1], "closed": closure.closed, "note": closure.note}
     verb = "Close" if closure.closed else "Open"
-    return Call("set_dates", args, f"{verb} the library from {closure.first} to {closure.last}")
+    return Call("set_dates", args, f"{verb} the library from {closure.first_day} to {closure.last_day}")
 
 
 def earliest_change(library: Library, actor: Actor) -> date:
     """The first day that the contracts would still let this manager close or open."""
 
     def is_allowed(day: int) -> bool:
-        call = closure_call(Closure(first=day_date(day), last=day_date(day)))
+        call = closure_call(Closure(first_day=day_date(day), last_day=day_date(day)))
         try:
             library.ledger.preview(call, actor.address, library.clock.now())
         except Reverted:

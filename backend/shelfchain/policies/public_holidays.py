@@ -81,7 +81,7 @@ def coming_holidays(library: Library, query: HolidayQuery) -> list[Holiday]:
         first, last = max(today, date(query.year, 1, 1)), date(query.year, 12, 31)
     if last < first:
         return []
-    closed = {one.day for one in closed_days(library, Span(first=first, last=last)) if one.by_date}
+    closed = {one.day for one in closed_days(library, Span(first_day=first, last_day=last)) if one.by_date}
     days = (first + timedelta(days=step) for step in range((last - first).days + 1))
     return [Holiday(day=day, name=known[day], already_closed=day in closed) for day in days if day in known]
 
@@ -96,7 +96,11 @@ def close_holidays(library: Library, actor: Actor, choice: HolidayChoice) -> Tic
         raise BadInput("too_many_holidays", "Close at most {most} holidays at a time.", most=MAX_AT_ONCE)
     calls = [
         closure_call(
-            Closure(first=one.day, last=one.day, note=one.name.encode()[:NOTE_BYTES].decode(errors="ignore"))
+            Closure(
+                first_day=one.day,
+                last_day=one.day,
+                note=one.name.encode()[:NOTE_BYTES].decode(errors="ignore"),
+            )
         )
         for one in wanted
     ]

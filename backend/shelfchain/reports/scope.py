@@ -17,8 +17,8 @@ MOST_DAYS = 1_096
 
 
 class ScopeFilter(Input):
-    first: Day | None = Field(None, alias="from", description=f"By default, {USUAL_DAYS} days are covered")
-    last: Day | None = Field(None, alias="to", description="Today, if left out or later than today")
+    first_day: Day | None = Field(None, description=f"By default, {USUAL_DAYS} days are covered")
+    last_day: Day | None = Field(None, description="Today, if left out or later than today")
     branch_id: Id | None = None
 
 
@@ -45,8 +45,8 @@ def check_branch(connection: sa.Connection, branch_id: int | None) -> None:
 
 def scope_of(library: Library, wanted: ScopeFilter) -> Scope:
     today = library.clock.today()
-    last = min(today, day_number(wanted.last)) if wanted.last else today
-    first = day_number(wanted.first) if wanted.first else last + 1 - USUAL_DAYS
+    last = min(today, day_number(wanted.last_day)) if wanted.last_day else today
+    first = day_number(wanted.first_day) if wanted.first_day else last + 1 - USUAL_DAYS
     if first > last:
         raise BadInput(
             "bad_range",

@@ -5,7 +5,8 @@ from pydantic import AwareDatetime
 from ...actors import Role
 from ...clock import instant
 from ...demo import faucet, people, time_travel
-from ...shapes import Input, Output
+from ...notices import mailbox
+from ...shapes import Input, Output, Page
 from ..context import Context
 from ..routing import ANYONE, Routes
 
@@ -37,3 +38,15 @@ def accounts(context: Context) -> list[people.DemoAccount]:
 def give_coin(context: Context) -> None:
     """Fill the caller's wallet with the sandbox's coin."""
     faucet.fill(context.library, context.actor.address)
+
+
+@routes.get("/api/demo/notices", allow=ANYONE)
+def notices(context: Context, query: mailbox.NoticeFilter) -> Page[mailbox.Notice]:
+    """The sandbox's mailbox."""
+    return mailbox.list_notices(context.library, context.viewer, query)
+
+
+@routes.post("/api/demo/notices/<int:notice_id>/link", allow=ANYONE)
+def notice_link(context: Context, notice_id: int) -> mailbox.PasswordLink:
+    """An unsent notice's link to set a password, in the sandbox."""
+    return mailbox.password_link(context.library, context.viewer, notice_id)

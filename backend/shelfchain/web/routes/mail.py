@@ -1,10 +1,8 @@
 from ...actors import MANAGERS
-from ...library import Library
 from ...notices import mailbox, passwords, settings
-from ...problems import NotFound
 from ...shapes import Page
 from ..context import Context
-from ..routing import ANYONE, Routes
+from ..routing import Routes
 
 routes = Routes("mail")
 
@@ -67,21 +65,3 @@ def notice(context: Context, notice_id: int) -> mailbox.Notice:
 def link(context: Context, notice_id: int) -> mailbox.PasswordLink:
     """An unsent notice's link to set a password, for an account that ranks below yours."""
     return mailbox.password_link(context.library, context.actor, notice_id)
-
-
-def _sandbox(context: Context) -> Library:
-    if not context.library.settings.sandbox:
-        raise NotFound("not_found", "Only a sandbox has an open mailbox.")
-    return context.library
-
-
-@routes.get("/api/demo/notices", allow=ANYONE)
-def open_notices(context: Context, query: mailbox.NoticeFilter) -> Page[mailbox.Notice]:
-    """The sandbox's mailbox."""
-    return mailbox.list_notices(_sandbox(context), context.viewer, query)
-
-
-@routes.post("/api/demo/notices/<int:notice_id>/link", allow=ANYONE)
-def open_link(context: Context, notice_id: int) -> mailbox.PasswordLink:
-    """An unsent notice's link to set a password, in the sandbox."""
-    return mailbox.password_link(_sandbox(context), context.viewer, notice_id)

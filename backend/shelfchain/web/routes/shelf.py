@@ -20,13 +20,13 @@ def create(context: Context, body: rows.ShelfDetails) -> Ticket[rows.ShelfSaved]
     return rows.save_shelf(context.library, context.actor, None, body)
 
 
-@routes.put("/api/shelf/<int:shelf_id>", allow=STAFF)
+@routes.put("/api/shelf/update/<int:shelf_id>", allow=STAFF)
 def change(context: Context, shelf_id: int, body: rows.ShelfDetails) -> Ticket[rows.ShelfSaved]:
     """Replace a row's name, branch and tag."""
     return rows.save_shelf(context.library, context.actor, shelf_id, body)
 
 
-@routes.delete("/api/shelf/<int:shelf_id>", allow=STAFF)
+@routes.delete("/api/shelf/delete/<int:shelf_id>", allow=STAFF)
 def remove(context: Context, shelf_id: int) -> Ticket[None]:
     """Remove a row. Its copies then belong on none."""
     return rows.remove_shelf(context.library, context.actor, shelf_id)

@@ -19,6 +19,12 @@ def posts(context: Context) -> list[enrolment.Post]:
     return staff.open_posts(context.library, context.actor)
 
 
+@routes.post("/api/staff/create", allow=MANAGERS)
+def create(context: Context, body: enrolment.NewStaff) -> Ticket[enrolment.Enrolled]:
+    """Appoint a librarian or an auditor. The administrator may also appoint a manager."""
+    return enrolment.appoint(context.library, context.actor, body)
+
+
 @routes.post("/api/staff/enrol/<int:user_id>", allow=MANAGERS)
 def reappoint(context: Context, user_id: int, body: membership.Reappointment) -> Ticket[None]:
     """Enrol a former member of staff or auditor again, in the same role or another."""

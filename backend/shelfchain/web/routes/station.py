@@ -25,7 +25,7 @@ def create(context: Context, body: roster.NewStation) -> Ticket[roster.StationCr
     return ticket
 
 
-@routes.put("/api/station/<int:station_id>", allow=MANAGERS)
+@routes.put("/api/station/update/<int:station_id>", allow=MANAGERS)
 def change(context: Context, station_id: int, body: roster.StationChanges) -> None:
     """Rename a station, or move it to another branch."""
     roster.change_station(context.library, station_id, body)
@@ -51,7 +51,7 @@ def replace_key(context: Context, station_id: int) -> Ticket[Rekeyed]:
     return roster.replace_key(context.library, context.actor, station_id)
 
 
-@routes.delete("/api/station/<int:station_id>", allow=MANAGERS)
+@routes.delete("/api/station/delete/<int:station_id>", allow=MANAGERS)
 def revoke(context: Context, station_id: int) -> Ticket[None]:
     """End a station's tokens and its role on the ledger, for good."""
     ticket = roster.revoke(context.library, context.actor, station_id)

@@ -1,7 +1,7 @@
 from flask import Response
 
-from ...actors import MANAGERS, SIGNED_IN, STAFF_AND_PATRONS
-from ...members import accounts, enrolment, sessions, wallets
+from ...actors import SIGNED_IN, STAFF_AND_PATRONS
+from ...members import accounts, sessions, wallets
 from ...submissions import Ticket
 from .. import guessing, rates
 from ..context import Context, cookie_name, session_token
@@ -71,9 +71,3 @@ def wallet_link(context: Context, body: wallets.WalletLink) -> Ticket[None]:
         sessions.confirm_identity(library, session_token(library) or "", body.password, recent_will_do=True)
     rates.count_wallet_link(context.actor)
     return wallets.link_wallet(library, context.actor, body, own_domains(library))
-
-
-@routes.post("/api/staff/create", allow=MANAGERS)
-def create_staff(context: Context, body: enrolment.NewStaff) -> Ticket[enrolment.Enrolled]:
-    """Appoint a librarian or an auditor. The administrator may also appoint a manager."""
-    return enrolment.appoint(context.library, context.actor, body)

@@ -23,7 +23,8 @@ export default function CalendarPage() {
     meta: { live: false },
   }).data;
   const close = () => setOpen(null);
-  const change = (first: string, last: string, closed: boolean) => setOpen({ first, last, closed, note: "" });
+  const change = (first: string, last: string, closed: boolean) =>
+    setOpen({ first_day: first, last_day: last, closed, note: "" });
   const actions = (
     <>
       <Button variant="default" onClick={() => setOpen("holidays")}>

@@ -23,7 +23,7 @@ export function Closures({ days, onOpen }: { days: number; onOpen?: (run: Run) =
   const { t } = useTranslation("policies");
   const [{ today }, { span }] = [useFormat(), useValues()];
   return (
-    <Loaded query={useRead("/api/calendar", { query: { first: today, last: addDays(today, days) } })}>
+    <Loaded query={useRead("/api/calendar", { query: { first_day: today, last_day: addDays(today, days) } })}>
       {(closed) =>
         closed.some(({ by_date }) => by_date) ? (
           <Rows>

@@ -53,7 +53,7 @@ export function MonthView(props: Props) {
   const month = params.get("month")?.match(/^20\d\d-(0[1-9]|1[0-2])$/)?.[0] ?? thisMonth;
   const first = `${month}-01`;
   const days = Array.from({ length: dayjs(first).daysInMonth() }, (_, step) => addDays(first, step));
-  const closed = useRead("/api/calendar", { query: { first, last: days.at(-1) ?? first } });
+  const closed = useRead("/api/calendar", { query: { first_day: first, last_day: days.at(-1) ?? first } });
   const turn = (name: string, months: number, Icon: typeof IconChevronLeft) => (
     <ActionIcon
       variant="default"

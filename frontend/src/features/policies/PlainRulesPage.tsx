@@ -23,7 +23,9 @@ function Sentences({ children }: { children: (string | false | undefined)[] }) {
 function Opening({ rulebook: { closed_weekdays } }: Props) {
   const { t } = useTranslation("policies");
   const [{ today }, { show }] = [useFormat(), useValues()];
-  const closed = useRead("/api/calendar", { query: { first: today, last: addDays(today, DAYS_AHEAD) } }).data;
+  const closed = useRead("/api/calendar", {
+    query: { first_day: today, last_day: addDays(today, DAYS_AHEAD) },
+  }).data;
   const isClosed = closed?.some(({ day }) => day === today);
   return (
     <Section title={t("plain.opening")}>

@@ -14,9 +14,9 @@ export function DatesDialog({ start, earliest, onClose }: DatesProps) {
   const { today } = useFormat();
   const form = useForm({
     initialValues: start,
-    onValuesChange: ({ first, last }, previous) => {
-      if (first !== previous.first && (last < first || last === previous.first))
-        form.setFieldValue("last", first);
+    onValuesChange: ({ first_day: first, last_day: last }, previous) => {
+      if (first !== previous.first_day && (last < first || last === previous.first_day))
+        form.setFieldValue("last_day", first);
     },
   });
   const body = form.values;
@@ -26,7 +26,7 @@ export function DatesDialog({ start, earliest, onClose }: DatesProps) {
     required: true,
     withAsterisk: false,
     label: t(`dates.${name}`),
-    ...form.getInputProps(name),
+    ...form.getInputProps(`${name}_day`),
   });
   return (
     <FormDialog
@@ -37,7 +37,7 @@ export function DatesDialog({ start, earliest, onClose }: DatesProps) {
     >
       <SimpleGrid cols={2}>
         <TextInput {...day("first")} min={earliest} />
-        <TextInput {...day("last")} min={body.first} />
+        <TextInput {...day("last")} min={body.first_day} />
       </SimpleGrid>
       {body.closed && (
         <TextInput
@@ -49,7 +49,7 @@ export function DatesDialog({ start, earliest, onClose }: DatesProps) {
         />
       )}
       <Text size="sm" c="dimmed">
-        {t(`dates.${body.closed ? "closing" : "opening"}${body.first < today ? "Past" : ""}`)}
+        {t(`dates.${body.closed ? "closing" : "opening"}${body.first_day < today ? "Past" : ""}`)}
       </Text>
     </FormDialog>
   );

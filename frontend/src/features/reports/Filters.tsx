@@ -19,7 +19,7 @@ export function useScope() {
   };
   const to = addDays(today, Math.min(0, daysBetween(today, dayAt("to") ?? today)));
   const from = dayAt("from") ?? addDays(to, 1 - USUAL_SPAN);
-  return { from, to, branch_id: Number(params.get("branch")) || undefined };
+  return { first_day: from, last_day: to, branch_id: Number(params.get("branch")) || undefined };
 }
 
 /** Nothing, in a library with one branch. */
@@ -46,7 +46,7 @@ export function BranchFilter() {
 function DayFilter({ end }: { end: "from" | "to" }) {
   const { t } = useTranslation("reports");
   const { change } = useAddress();
-  const day = useScope()[end];
+  const day = useScope()[end === "from" ? "first_day" : "last_day"];
   const [typed, setTyped] = useState(day);
   useEffect(() => setTyped(day), [day]);
   return (
@@ -68,7 +68,7 @@ export function Filters() {
   const { t } = useTranslation("reports");
   const { change } = useAddress();
   const { today } = useFormat();
-  const { from, to } = useScope();
+  const { first_day: from, last_day: to } = useScope();
   return (
     <Group align="flex-end" gap="sm">
       <DayFilter end="from" />

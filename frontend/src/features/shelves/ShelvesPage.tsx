@@ -16,7 +16,6 @@ import { useFormat } from "@/format";
 
 const PAGE_SIZE = 50;
 const TYPING_MS = 250;
-const ROUTE = "/api/shelf/{shelf_id}";
 
 function RowDialog({ shelf, onClose }: { shelf?: Schema<"Shelf">; onClose: () => void }) {
   const { t } = useTranslation("shelves");
@@ -26,7 +25,7 @@ function RowDialog({ shelf, onClose }: { shelf?: Schema<"Shelf">; onClose: () =>
   const body = { name, branch_id, tag: tag.trim() || null };
   const save = () =>
     shelf
-      ? write("put", ROUTE, { path: { shelf_id: shelf.shelf_id }, body })
+      ? write("put", "/api/shelf/update/{shelf_id}", { path: { shelf_id: shelf.shelf_id }, body })
       : write("post", "/api/shelf/create", { body });
   return (
     <FormDialog title={shelf ? t("edit", { name: shelf.name }) : t("add")} action={save} onClose={onClose}>
@@ -101,7 +100,7 @@ function Row({ shelf }: { shelf: Schema<"Shelf"> }) {
         <FormDialog
           title={t("remove", { name })}
           danger={t("removeConfirm")}
-          action={() => write("delete", ROUTE, { path: { shelf_id } })}
+          action={() => write("delete", "/api/shelf/delete/{shelf_id}", { path: { shelf_id } })}
           onClose={close}
         >
           <Text>{t("removeText")}</Text>

@@ -16,7 +16,7 @@ export function StationDialog({ station, onClose }: Partial<DialogProps> & Pick<
   const [branch_id, setBranch] = useState(station?.branch_id ?? deskBranch());
   const save = () =>
     station
-      ? write("put", "/api/station/{station_id}", {
+      ? write("put", "/api/station/update/{station_id}", {
           path: { station_id: station.station_id },
           body: { name, branch_id },
         })
@@ -66,7 +66,7 @@ export function RevokeDialog({ station: { station_id, name }, onClose }: DialogP
     <FormDialog
       title={t("revoke.title", { name })}
       danger={t("action.revoke")}
-      action={() => write("delete", "/api/station/{station_id}", { path: { station_id } })}
+      action={() => write("delete", "/api/station/delete/{station_id}", { path: { station_id } })}
       onClose={onClose}
     >
       <Text>{t("revoke.text")}</Text>
