@@ -38,10 +38,13 @@ LEDGER_ROLES = {
 
 MANAGERS = frozenset({Role.ADMIN, Role.MANAGER})
 STAFF = MANAGERS | {Role.LIBRARIAN}
-STAFF_AND_PATRONS = STAFF | {Role.READER}
+PATRONS = frozenset({Role.READER})
+STAFF_AND_PATRONS = STAFF | PATRONS
 SIGNED_IN = frozenset(Role)
 SCREENS = frozenset({StationRole.KIOSK_SCREEN, StationRole.DROP_SCREEN})
 DEVICES = frozenset(StationRole) - SCREENS - {StationRole.SIP2}
+# These keep the list of tags, so that they can decide without the server.
+LIST_KEEPERS = frozenset({StationRole.GATE, StationRole.BOOK_DROP})
 
 
 def role_from_ledger(name: str | None) -> Role:

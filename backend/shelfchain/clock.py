@@ -6,6 +6,10 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 EPOCH = date(1970, 1, 1)
+# In seconds, for lifetimes. A local day can be longer or shorter: see `Clock`.
+HOUR = 3600
+DAY = 24 * HOUR
+YEAR = 365 * DAY
 
 
 def day_number(day: date) -> int:
@@ -33,10 +37,14 @@ class Clock:
     def today(self) -> int:
         return self.day_of(self.now())
 
+    def first_second(self, day: int) -> int:
+        return int(datetime.combine(day_date(day), datetime.min.time(), self.zone).timestamp())
+
+    def last_second(self, day: int) -> int:
+        return self.first_second(day + 1) - 1
+
     def end_of(self, day: int) -> datetime:
-        """The last second of a local day."""
-        midnight = datetime.combine(day_date(day + 1), datetime.min.time(), self.zone)
-        return midnight.astimezone(UTC) - timedelta(seconds=1)
+        return instant(self.last_second(day))
 
 
 class SandboxClock(Clock):

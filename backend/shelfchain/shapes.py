@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Annotated, Any, Generic, TypeVar
@@ -102,13 +103,27 @@ class Paging(BaseModel):
     page: int = Field(1, ge=1, le=10**6)
     page_size: int = Field(50, ge=1, le=MAX_PAGE_SIZE)
 
+    @property
+    def offset(self) -> int:
+        return (self.page - 1) * self.page_size
+
+    def of(self, every: Sequence[T]) -> Sequence[T]:
+        """This page of a list that is in memory."""
+        return every[self.offset : self.offset + self.page_size]
+
     def rows(self, connection: sa.Connection, query: sa.Select[*tuple[Any, ...]]) -> tuple[list[Row], int]:
         """This page of a query's rows, and how many there are in all."""
-        rows = connection.execute(query.limit(self.page_size).offset((self.page - 1) * self.page_size)).all()
+        rows = connection.execute(query.limit(self.page_size).offset(self.offset)).all()
         if self.page == 1 and len(rows) < self.page_size:
             return list(rows), len(rows)
         counted = query.with_only_columns(sa.func.count(), maintain_column_froms=True).order_by(None)
         return list(rows), connection.scalar(counted) or 0
+
+
+class LongPaging(Paging):
+    """For a list that is short, and usually wanted whole."""
+
+    page_size: int = Field(MAX_PAGE_SIZE, ge=1, le=MAX_PAGE_SIZE)
 
 
 @dataclass(frozen=True)

@@ -94,6 +94,12 @@ def submit(
     )
 
 
+def submit_alone(library: Library, actor: Actor, *calls: Call) -> Ticket[None]:
+    """For calls that need no transaction of the caller's, and no answer."""
+    with library.database.write() as connection:
+        return submit(library, connection, actor, done, calls)
+
+
 def undo_refused(connection: sa.Connection, submission_id: str) -> int:
     """Takes back a refused submission's private side, and returns whose it was."""
     row = connection.execute(submissions.select().where(submissions.c.id == submission_id)).one()

@@ -7,8 +7,7 @@ import psutil
 from shelfchain.chain import abi
 from shelfchain.chain.courier import Pace
 from shelfchain.chain.transactions import KeySender
-from shelfchain.clock import day_date
-from shelfchain.deployment.zones import YEAR
+from shelfchain.clock import YEAR, day_date
 from shelfchain.nodes.geth import Geth
 from tests.support.commands import until
 from tests.support.ledger_checks import fresh_index, is_healthy, recovered, trouble_of

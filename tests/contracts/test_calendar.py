@@ -7,8 +7,8 @@ import pytest
 from words import DAY, day, instant, refused
 
 from scripts._anvil import START
-from shelfchain.clock import Clock, day_date
-from shelfchain.deployment.zones import YEAR, time_zone_call
+from shelfchain.clock import YEAR, Clock, day_date
+from shelfchain.deployment.zones import time_zone_call
 
 ZONES = [
     "America/Los_Angeles",

@@ -1,6 +1,7 @@
 import pytest
 
-from shelfchain.deployment.zones import YEAR, time_zone_call
+from shelfchain.clock import YEAR
+from shelfchain.deployment.zones import time_zone_call
 from shelfchain.schedule.rounds import Rounds
 from tests.support.sandbox import run_sandbox
 

@@ -4,7 +4,7 @@ import pytest
 import socketio
 
 from shelfchain.actors import StationRole
-from shelfchain.stations import credentials
+from shelfchain.stations import pairing
 from shelfchain.web.live import ROOMS
 from tests.support.client import Client, Refused
 from tests.support.commands import until
@@ -70,7 +70,7 @@ def test_a_code_pairs_once_and_only_hashes_are_stored(site):
 
 def test_an_expired_code_is_refused_and_guessing_is_throttled(site, monkeypatch):
     station = new_station(site.manager, "wand")
-    monkeypatch.setattr(credentials, "CODE_LIFETIME", 0)
+    monkeypatch.setattr(pairing, "CODE_LIFETIME", 0)
     code = site.manager.post(f"/api/station/{station}/code")["code"]
     errors = [error_of(site.stranger.post, "/api/device/pair", code=code) for _ in range(11)]
     assert errors == ["bad_code"] * 10 + ["too_many_requests"]

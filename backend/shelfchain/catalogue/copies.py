@@ -19,20 +19,23 @@ from ..problems import BadInput, NotFound, Problem
 from ..shapes import Id, Input, Line, Name, Output, Price, at_most_bytes
 from ..storage.database import Row
 from ..storage.statements import among
-from ..submissions import Ticket, answers, done, submit
+from ..submissions import Ticket, answers, done, submit, submit_alone
 from .browsing import BookBrief, CopyRow, briefs, copy_rows, listed_title
 from .tables import copies
 
 # The most copies that the contracts add in one action.
 MAX_LOT = 250
+# The most in one request, or one row of an import.
+MAX_COPIES = 5_000
 
 Barcode = Annotated[Name, at_most_bytes(32)]
+Tag = Annotated[Name, at_most_bytes(128)]
 PriceNote = Annotated[Line, at_most_bytes(64)]
 
 
 class NewCopies(Input):
     book_id: Id
-    count: int = Field(1, ge=1, le=5000)
+    count: int = Field(1, ge=1, le=MAX_COPIES)
     price: Price | None = None
     price_note: PriceNote = ""
     copy_type: Id | Name | None = Field(None, description="Its name or number. The default is `general`.")
@@ -43,7 +46,7 @@ class NewCopies(Input):
 
 class NewTag(Input):
     barcode: Name
-    tag: Annotated[Name, at_most_bytes(128)]
+    tag: Tag
 
 
 class CopiesCreated(Output):
@@ -99,11 +102,16 @@ def _known_copies(connection: sa.Connection, items: list[str]) -> list[Row]:
     return list({copy.id: copy for copy in found.values()}.values())
 
 
+def described_copies(connection: sa.Connection, condition: sa.ColumnElement[bool]) -> list[Copy]:
+    rows = copy_rows(connection, condition)
+    books = briefs(connection, {row.book_id for row in rows})
+    return [Copy(**dict(row), book=books[row.book_id]) for row in rows]
+
+
 def find_copy(library: Library, item: str) -> Copy:
     with library.database.read() as connection:
         (found,) = _known_copies(connection, [item])
-        (row,) = copy_rows(connection, copies.c.id == found.id)
-        return Copy(**dict(row), book=briefs(connection, [row.book_id])[row.book_id])
+        return described_copies(connection, copies.c.id == found.id)[0]
 
 
 def lot(count: int, copy_type: int, **details: Any) -> dict[str, Any]:
@@ -187,5 +195,4 @@ def set_copy_status(library: Library, actor: Actor, change: CopyStatusChange) ->
         # Otherwise some could change although the reply is a refusal.
         for call in calls:
             library.ledger.check(call, actor.address, library.clock.now())
-    with library.database.write() as connection:
-        return submit(library, connection, actor, done, calls)
+    return submit_alone(library, actor, *calls)

@@ -7,8 +7,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from ..folding import MAX_WORD_LETTERS, other_spellings, words
 from ..storage.database import indexable
-from .folding import MAX_WORD_LETTERS, other_spellings, words
 from .languages import language_code, language_name
 from .records import Record
 from .tables import title_stock, titles

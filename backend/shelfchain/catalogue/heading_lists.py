@@ -3,10 +3,10 @@
 import sqlalchemy as sa
 from pydantic import Field
 
+from ..folding import plain_words
 from ..library import Library
-from ..shapes import MAX_PAGE_SIZE, Line, Output, Page, Paging
+from ..shapes import Line, LongPaging, Output, Page, Paging
 from ..storage.database import Row
-from .folding import plain_words
 from .headings import CategoryTree, shown_name
 from .search import containing
 from .tables import authors, categories, publishers
@@ -16,8 +16,8 @@ class HeadingFilter(Paging):
     name: Line = Field("", description="Part of the name")
 
 
-class CategoryFilter(HeadingFilter):
-    page_size: int = Field(MAX_PAGE_SIZE, ge=1, le=MAX_PAGE_SIZE)
+class CategoryFilter(LongPaging, HeadingFilter):
+    pass
 
 
 class AuthorRow(Output):
@@ -78,7 +78,6 @@ def list_categories(library: Library, wanted: CategoryFilter) -> Page[CategoryRo
     part = plain_words(wanted.name)
     found = [row for row in rows if any(part in step.words for step in paths[row.id])]
     found.sort(key=lambda row: [(plain_words(shown_name(step)), step.id) for step in paths[row.id]])
-    start = (wanted.page - 1) * wanted.page_size
     return Page(
         [
             CategoryRow(
@@ -88,7 +87,7 @@ def list_categories(library: Library, wanted: CategoryFilter) -> Page[CategoryRo
                 own_name=row.name,
                 path=[shown_name(step) for step in paths[row.id]],
             )
-            for row in found[start : start + wanted.page_size]
+            for row in wanted.of(found)
         ],
         len(found),
     )

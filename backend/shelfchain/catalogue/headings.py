@@ -5,11 +5,11 @@ from typing import Any
 import sqlalchemy as sa
 
 from ..chain.changes import Changes, Values
+from ..folding import plain_words
 from ..languages.phrases import Phrase
 from ..languages.reader import asked_language
 from ..problems import NotFound
 from ..storage.database import Row, indexable
-from .folding import plain_words
 from .tables import categories, heading_numbers
 
 

@@ -10,7 +10,7 @@ from ..chain.refusals import refusal
 from ..chain.tables import events
 from ..clock import day_date, instant
 from ..library import Library
-from ..members.accounts import PEOPLE
+from ..members.accounts import PEOPLE, name_of
 from ..members.tables import members
 from ..policies.tables import branches, copy_types
 from ..reasons import reasons
@@ -59,7 +59,7 @@ def _people(connection: sa.Connection, numbers: Collection[int | None]) -> dict[
 
 
 def _name(person: Row | None) -> str | None:
-    return (person.real_name or person.username) if person else None
+    return name_of(person) if person else None
 
 
 def _happening(row: Row, people: dict[int | None, Row], statuses: abi.Flag) -> Happening:

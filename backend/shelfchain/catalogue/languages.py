@@ -5,8 +5,8 @@ from functools import cache, lru_cache
 
 from babel.core import get_global
 
+from ..folding import plain_words
 from ..languages.catalogues import ENGLISH, locale_of
-from .folding import plain_words
 
 
 @cache

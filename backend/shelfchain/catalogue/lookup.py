@@ -98,6 +98,7 @@ def _fetch(isbn: str) -> bytes:
 def _date(text: str) -> str | None:
     for spelling, length in DATE_SPELLINGS.items():
         with contextlib.suppress(ValueError):
+            # Only its date is kept, so it needs no zone.
             return datetime.strptime(text, spelling).isoformat()[:length]  # noqa: DTZ007
     return next(iter(re.findall(r"[0-9]{4}", text)), None)
 

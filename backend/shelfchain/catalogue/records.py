@@ -10,10 +10,10 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, Field, ValidationError
 
+from ..folding import fold
 from ..languages.phrases import Phrase
 from ..problems import BadInput
 from ..shapes import Heading, Line, LongLine, Name, Prose
-from .folding import fold
 
 MAX_RECORD_BYTES = 16_384
 MAX_CATEGORY_DEPTH = 10

@@ -6,9 +6,9 @@ from typing import Literal
 import sqlalchemy as sa
 from pydantic import BaseModel, Field
 
+from ..folding import plain_words
 from ..shapes import Id, Line, Paging
 from ..storage.database import is_postgresql
-from .folding import plain_words
 from .fulltext import Conditions, Ids, Within, tiers
 from .fulltext_postgresql import PostgresqlIndex
 from .fulltext_sqlite import SqliteIndex

@@ -6,7 +6,7 @@ from functools import cache
 
 import sqlalchemy as sa
 
-from .folding import fold, words
+from ..folding import fold, words
 from .fulltext import Index, Term, Within, key
 from .headings import CategoryTree
 from .languages import known_language

@@ -3,31 +3,19 @@
 Wei are written as decimal text, since JSON readers round numbers that large.
 """
 
-from typing import Annotated
-
-from eth_utils.address import is_address, is_checksum_address, is_checksum_formatted_address
-from pydantic import AfterValidator, BaseModel, Field, StringConstraints
+from pydantic import BaseModel, Field
 
 from ..actors import Actor
 from ..chain import abi
+from ..chain.addresses import Address
 from ..chain.refusals import Reverted
 from ..chain.seals import Call
-from ..languages.phrases import Phrase
 from ..library import Library
 from ..members.accounts import person
 from ..problems import Problem
 from ..shapes import Amount, Input, Output
-from ..submissions import Ticket, done, submit
+from ..submissions import Ticket, submit_alone
 from .previews import Verdict, refused
-
-
-def _address(text: str) -> str:
-    mistyped = is_checksum_formatted_address(text) and not is_checksum_address(text)
-    if mistyped or not (text.startswith("0x") and is_address(text)):
-        raise ValueError(
-            Phrase("must be an address: 0x and 40 hexadecimal digits. Check it for a mistyped one")
-        )
-    return str(abi.checksummed(text))
 
 
 class CoinPayment(BaseModel):
@@ -52,12 +40,8 @@ class Takings(Output):
 
 
 class Withdrawal(Input):
-    recipient: Annotated[str, StringConstraints(strip_whitespace=True), AfterValidator(_address)]
+    recipient: Address
     coin: str = Field(pattern=r"^[0-9]{1,60}$", description="In wei")
-
-
-def _coin_of(library: Library, address: str) -> int:
-    return library.ledger.rpc.number("eth_getBalance", address, "latest")
 
 
 def quote(library: Library, actor: Actor, payment: CoinPayment) -> CoinQuote:
@@ -75,7 +59,7 @@ def quote(library: Library, actor: Actor, payment: CoinPayment) -> CoinQuote:
         if reverted.problem.name != "wrong_coin_amount":
             return refused(CoinQuote, reverted.problem)
     value = payment.amount * ledger.view("get_fee_policy", version=ledger.view("fee_version"))["coin_price"]
-    if _coin_of(library, actor.address) < value:
+    if ledger.rpc.balance(actor.address) < value:
         problem = Problem("not_enough_coin", "Your wallet has too little coin. Add some, or pay at the desk.")
         return refused(CoinQuote, problem)
     transaction = Transaction(
@@ -89,11 +73,10 @@ def quote(library: Library, actor: Actor, payment: CoinPayment) -> CoinQuote:
 
 
 def takings(library: Library) -> Takings:
-    return Takings(coin=str(_coin_of(library, library.settings.address)))
+    return Takings(coin=str(library.ledger.rpc.balance(library.settings.address)))
 
 
 def withdraw(library: Library, actor: Actor, withdrawal: Withdrawal) -> Ticket[None]:
     coin, recipient = int(withdrawal.coin), withdrawal.recipient
     call = Call("withdraw", {"recipient": recipient, "coin": coin}, f"Withdraw {coin} wei to {recipient}")
-    with library.database.write() as connection:
-        return submit(library, connection, actor, done, [call])
+    return submit_alone(library, actor, call)

@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 import sqlalchemy as sa
 
+from ..members.accounts import name_of
 from ..members.tables import IS_LINKED, accounts, members
 from ..policies.choices import Choice, choices
 from ..policies.tables import branches
@@ -25,7 +26,7 @@ class Borrower(Output):
 def borrowers(connection: sa.Connection, numbers: Collection[int]) -> dict[int, Borrower]:
     """A patron whose account was erased, or who never had one, is left out."""
     rows = connection.execute(_BORROWERS, {"among": list(numbers)})
-    return {row.number: Borrower(user_id=row.id, name=row.real_name or row.username) for row in rows}
+    return {row.number: Borrower(user_id=row.id, name=name_of(row)) for row in rows}
 
 
 def branches_by_id(connection: sa.Connection) -> dict[int, Choice]:

@@ -10,7 +10,7 @@ from ..library import Library
 from ..members.patrons import patron_number, visible_person
 from ..policies.choices import ledger_fact
 from ..shapes import Amount, Id, Input, Output, Price
-from ..submissions import Ticket, done, submit
+from ..submissions import Ticket, submit, submit_alone
 from .payments import Debt, debt_after
 
 
@@ -36,8 +36,7 @@ def get_rewards(library: Library) -> Rewards:
 
 def set_rewards(library: Library, actor: Actor, rewards: NewRewards) -> Ticket[None]:
     call = Call("set_rewards", rewards.model_dump(), "Set what a return earns, and what a point is worth")
-    with library.database.write() as connection:
-        return submit(library, connection, actor, done, [call])
+    return submit_alone(library, actor, call)
 
 
 def spend_points(library: Library, actor: Actor, spending: Spending) -> Ticket[Debt]:

@@ -82,7 +82,7 @@ def pull_list(library: Library, actor: Actor, wanted: AtBranch) -> Page[Pull]:
                 if outcome["placement"]["hold"] and wanted.branch_id in (None, copy.branch_id)
             ]
         matched.sort(key=lambda pair: pair[0])
-        shown = matched[(wanted.page - 1) * wanted.page_size :][: wanted.page_size]
+        shown = wanted.of(matched)
         waiting = holds_by_id(connection, [hold_id for hold_id, _ in shown])
         branches = branches_by_id(connection)
         records = connection.execute(

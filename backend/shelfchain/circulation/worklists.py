@@ -6,7 +6,7 @@ import sqlalchemy as sa
 
 from ..catalogue.browsing import BookBrief, briefs
 from ..catalogue.tables import copies
-from ..clock import day_date, instant
+from ..clock import DAY, day_date, instant
 from ..library import Library
 from ..policies.choices import Choice
 from ..shapes import Output, Page
@@ -16,7 +16,7 @@ from .queues import AtBranch, Hold, holds_by_id
 from .tables import holds, loans, transits
 
 # Clearing a copy that stays at its branch leaves no event, so the list forgets it after this long.
-CLEARING_SECONDS = 7 * 86400
+CLEARING_SECONDS = 7 * DAY
 
 
 class Uncollected(Output):

@@ -27,7 +27,7 @@ def import_(
     ],
     data: Data,
     dry_run: Annotated[
-        bool, typer.Option("--dry-run", help="ImportReport what would happen; change nothing.")
+        bool, typer.Option("--dry-run", help="Report what would happen; change nothing.")
     ] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print the report as JSON.")] = False,
     date_order: Annotated[DateOrder | None, typer.Option(help="How to read 03/04/2027.")] = None,

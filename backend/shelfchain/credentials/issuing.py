@@ -12,7 +12,7 @@ from ..chain.outbox import WAITING, Submission, any_action
 from ..chain.refusals import refusal
 from ..chain.seals import Call
 from ..chain.tables import actions
-from ..clock import instant
+from ..clock import YEAR, instant
 from ..library import Library
 from ..members.accounts import operator, person
 from ..members.patrons import patron_number, visible_person
@@ -24,7 +24,7 @@ from ..submissions import Ticket, answers, done, submit
 from .documents import Credential, sign
 from .tables import IS_FROM, credentials, guests, trusted_issuers
 
-LIFETIME = 365 * 86400
+LIFETIME = YEAR
 
 
 class Portability(Output):
@@ -42,7 +42,7 @@ def _credential_of(connection: sa.Connection, account: Row) -> Row | None:
 
 def _valid_until(library: Library, account: Row, held: Row) -> int:
     end = int(held.issued_at) + LIFETIME
-    return min(end, int(library.clock.end_of(account.expiry_day).timestamp())) if account.expiry_day else end
+    return min(end, library.clock.last_second(account.expiry_day)) if account.expiry_day else end
 
 
 def _home_of(connection: sa.Connection, account: Row) -> Row | None:

@@ -7,12 +7,12 @@ from eth_abi.exceptions import DecodingError
 from pydantic import Field, HttpUrl, UrlConstraints
 
 from ..chain import abi
+from ..chain.addresses import Address
 from ..chain.ledger import Ledger
 from ..chain.refusals import Reverted
 from ..chain.rpc import HttpTransport, NodeDown, Rpc, RpcError
 from ..chain.seals import Domain
 from ..library import Library
-from ..members.enrolment import Address
 from ..policies.choices import patron_type_id
 from ..policies.tables import patron_types
 from ..problems import BadInput, NotFound, Problem, Unavailable

@@ -17,14 +17,13 @@ from shelfchain_devices.stations.program import Program, pair, screen_address
 from shelfchain_devices.stations.programs import PROGRAMS
 from shelfchain_devices.stations.settings import Settings
 
-from ..catalogue.copies import Copy, find_copies
+from ..catalogue.copies import Copy, described_copies, find_copies
 from ..catalogue.tables import copies
 from ..library import Library
 from ..members.accounts import operator
 from ..problems import BadInput, Problem
 from ..shapes import Output
-from ..shelves.surveys import described
-from ..stations import credentials, roster
+from ..stations import pairing, roster
 from ..stations.announcing import Announce, Audience
 from ..stations.drop import DoorPosition
 from ..stations.roster import DeviceKind
@@ -84,7 +83,7 @@ def virtual_books(library: Library) -> list[VirtualBook]:
     with library.database.read() as connection:
         rows = connection.execute(copies.select().order_by(copies.c.id.desc()).limit(MAX_BOOKS))
         tags = {row.id: _tag_in(row) for row in rows}
-        listed = described(connection, copies.c.id.in_(tags))
+        listed = described_copies(connection, copies.c.id.in_(tags))
     return [VirtualBook(**dict(copy), tag=tags[copy.copy_id]) for copy in listed]
 
 
@@ -140,7 +139,7 @@ class VirtualLibrary:
         with self._lock:
             self._hardware = self._hardware or _Hardware(self._stack, self._changed)
             tokens = [running.pairing["token"] for running in self._programs.values()]
-            standing = credentials.standing_tokens(self._library, tokens)
+            standing = pairing.standing_tokens(self._library, tokens)
             working = {
                 kind: each for kind, each in self._programs.items() if each.pairing["token"] in standing
             }
@@ -150,7 +149,7 @@ class VirtualLibrary:
             for kind, station_id in self._stations([kind for kind in NAMES if kind not in working]).items():
                 state = self._library.folder.path / "virtual" / kind
                 settings = Settings(server=server, kind=kind, state=state, **self._hardware.wiring(kind))
-                pair(settings, credentials.issue_code(self._library, station_id).code)
+                pair(settings, pairing.issue_code(self._library, station_id).code)
                 started.append(PROGRAMS[kind](settings).start())
                 self._programs = self._programs | {kind: started[-1]}
             deadline = time.monotonic() + READY_SECONDS

@@ -10,10 +10,11 @@ from babel.numbers import is_currency
 from ..chain import abi
 from ..chain.seals import Call
 from ..chain.transactions import Errand, Sender
+from ..clock import YEAR
 from ..problems import BadInput
 from .presets import PRESETS
 from .release import deploy_contract, deploy_release
-from .zones import YEAR, time_zone_call
+from .zones import time_zone_call
 
 MAX_NAME_BYTES = 200
 

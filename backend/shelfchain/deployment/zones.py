@@ -5,9 +5,7 @@ from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from ..chain.seals import Call
-
-DAY = 86400
-YEAR = 365 * DAY
+from ..clock import DAY
 
 
 def time_zone_call(timezone: str, since: int, until: int) -> Call:

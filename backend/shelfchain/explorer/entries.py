@@ -1,7 +1,7 @@
 """Finding events, and dressing them for whoever asks."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date, datetime
+from datetime import datetime
 from typing import Annotated, Any, get_args
 
 import sqlalchemy as sa
@@ -120,17 +120,13 @@ def _unindexed(column: sa.Column[Any]) -> sa.ColumnElement[Any]:
     return column + ("" if isinstance(column.type, sa.String) else 0)
 
 
-def _start_of(library: Library, day: date, days_later: int = 0) -> int:
-    return int(library.clock.end_of(day_number(day) + days_later - 1).timestamp()) + 1
-
-
 def _in_days(
     library: Library, connection: sa.Connection, wanted: EventFilter
 ) -> list[sa.ColumnElement[bool]]:
     """Time and the ledger's order nearly agree, so days become a range of ids, which every index can use."""
     index = event_index.c
-    first = _start_of(library, wanted.first_day) if wanted.first_day else 0
-    last = _start_of(library, wanted.last_day, 1) - 1 if wanted.last_day else INEXACT
+    first = library.clock.first_second(day_number(wanted.first_day)) if wanted.first_day else 0
+    last = library.clock.last_second(day_number(wanted.last_day)) if wanted.last_day else INEXACT
     ends = sa.select(sa.func.min(_unindexed(index.id)), sa.func.max(_unindexed(index.id)))
     lowest, highest = connection.execute(ends.where(index.at.between(first, last))).one()
     return [index.id.between(lowest or 0, highest or 0), _unindexed(index.at).between(first, last)]

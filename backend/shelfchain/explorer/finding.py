@@ -8,14 +8,14 @@ from pydantic import BaseModel, Field
 
 from ..actors import Actor
 from ..catalogue.copies import find_copies
-from ..catalogue.folding import words
 from ..catalogue.search import BookFilter, Search
 from ..chain.abi import checksummed
 from ..chain.indexer import indexed_block
 from ..chain.transactions import look_up
-from ..circulation.directory import PatronQuery, find_patrons
+from ..folding import words
 from ..library import Library
 from ..members.appointments import appointments
+from ..members.directory import PatronQuery, find_patrons
 from ..members.tables import members
 from ..shapes import Line, Output
 from .blocks import HASH

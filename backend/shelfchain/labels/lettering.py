@@ -12,8 +12,8 @@ from itertools import groupby
 from typing import Any
 
 import regex
-import uharfbuzz as hb  # type: ignore[import-untyped]
-from bidi.algorithm import get_display  # type: ignore[import-untyped]
+import uharfbuzz as hb
+from bidi.algorithm import get_display
 from reportlab.pdfgen.canvas import Canvas
 
 EM = 1000

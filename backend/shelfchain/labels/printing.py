@@ -12,6 +12,7 @@ from ..catalogue.records import Record
 from ..catalogue.tables import IN_STOCK, copies, titles
 from ..languages.phrases import say
 from ..library import Library
+from ..members.accounts import name_of
 from ..members.tables import accounts
 from ..money import plain_amount
 from ..policies.tables import copy_types
@@ -123,7 +124,7 @@ def patron_cards(library: Library, wanted: CardChoice) -> Pdf:
             canvas.setLineWidth(0.3)
             canvas.rect(0, 0, *cell)
         draw_centred(canvas, library.settings.name, middle, centre + 46, 10, room)
-        draw_centred(canvas, patron.real_name or patron.username, middle, centre + 16, 15, room)
+        draw_centred(canvas, name_of(patron), middle, centre + 16, 15, room)
         draw_barcode(canvas, patron.card, middle, centre - 42, 38, room)
         draw_centred(canvas, patron.card, middle, centre - 55, 9, room)
 

@@ -86,9 +86,14 @@ def details_of(row: Row) -> dict[str, Any]:
     return {name: getattr(row, "id" if name == "user_id" else name) for name in AccountDetails.model_fields}
 
 
+def name_of(account: Row) -> str:
+    """What a person is called on a page, a card or a letter."""
+    return str(account.real_name or account.username)
+
+
 def names_of(connection: sa.Connection, numbers: Collection[int]) -> dict[int, str]:
     rows = connection.execute(PEOPLE.where(members.c.number.in_(numbers)))
-    return {row.number: row.real_name or row.username for row in rows}
+    return {row.number: name_of(row) for row in rows}
 
 
 def actor_of(row: Row) -> Actor:

@@ -2,19 +2,17 @@
 
 from collections.abc import Callable
 from datetime import date
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
 import sqlalchemy as sa
-from eth_utils.address import is_address, is_checksum_address, is_checksum_formatted_address
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
 from ..actors import LEDGER_ROLES, Actor, Role
-from ..chain import abi
+from ..chain.addresses import Address
 from ..chain.outbox import Submission
 from ..chain.refusals import refusal
 from ..chain.seals import Call
 from ..clock import day_number
-from ..languages.phrases import Phrase
 from ..library import Library
 from ..policies.choices import patron_type_id
 from ..shapes import Day, Id, Input, Line, Name, Output
@@ -25,15 +23,6 @@ from .authority import appointment
 from .cards import Card, check_card_is_free, check_nobody_has
 from .passwords import NewPassword, hash_password
 from .tables import accounts, members
-
-
-def _address(text: str) -> str:
-    if not is_address(text) or (is_checksum_formatted_address(text) and not is_checksum_address(text)):
-        raise ValueError(Phrase("must be an Ethereum address; check it for a slip"))
-    return abi.checksummed(text)
-
-
-Address = Annotated[str, Field(pattern=r"^0x[0-9a-fA-F]{40}$"), AfterValidator(_address)]
 
 
 class NewMember(Input):

@@ -14,7 +14,7 @@ from ..policies.choices import patron_type_id
 from ..problems import BadInput, Problem
 from ..shapes import Day, Id, Input, Name, Output
 from ..storage.database import Row
-from ..submissions import Ticket, answers, done, submit
+from ..submissions import Ticket, answers, done, submit, submit_alone
 from .accounts import delete_account, person
 from .authority import appointment, managed_person, may_manage, objection
 from .cards import Card, check_card_is_free
@@ -128,8 +128,7 @@ def change_standing(
 
 def unenrol(library: Library, actor: Actor, account_id: int) -> Ticket[None]:
     call = _unenrolment(managed_person(library, actor, account_id))
-    with library.database.write() as connection:
-        return submit(library, connection, actor, done, [call])
+    return submit_alone(library, actor, call)
 
 
 def reappoint(library: Library, actor: Actor, account_id: int, post: Reappointment) -> Ticket[None]:
@@ -137,10 +136,7 @@ def reappoint(library: Library, actor: Actor, account_id: int, post: Reappointme
     # A patron's password may have been set by any librarian, so such an account never gains rank.
     if not account.appointed_as:
         raise Problem("is_patron", "This is a patron's account. Staff need an account of their own.")
-    with library.database.write() as connection:
-        return submit(
-            library, connection, actor, done, [appointment(account.address, LEDGER_ROLES[post.role])]
-        )
+    return submit_alone(library, actor, appointment(account.address, LEDGER_ROLES[post.role]))
 
 
 def recover(library: Library, actor: Actor, account_id: int) -> Ticket[Rekeyed]:

@@ -16,7 +16,7 @@ from ..chain.seals import Call
 from ..library import Library
 from ..problems import BadInput, NotSignedIn
 from ..shapes import Input, Output
-from ..submissions import Ticket, done, submit
+from ..submissions import Ticket, submit_alone
 from .accounts import add_account, find_person, person
 from .passwords import Password
 from .sessions import SignedIn, start_session
@@ -123,5 +123,4 @@ def link_wallet(library: Library, actor: Actor, proof: WalletProof, domains: Col
         {"member": actor.number, "new_account": address},
         f"Move membership {actor.number} to the wallet {address}",
     )
-    with library.database.write() as connection:
-        return submit(library, connection, actor, done, [call])
+    return submit_alone(library, actor, call)

@@ -15,6 +15,7 @@ from babel.numbers import format_decimal
 from ..clock import day_date
 from ..languages.catalogues import ENGLISH, locale_of
 from ..library import Library
+from ..members.accounts import name_of
 from ..money import written_amount
 from ..shapes import Output
 from ..storage.database import Row
@@ -82,7 +83,7 @@ def compose(library: Library, kind: str, facts: Facts, account: Row) -> Letter:
     items = facts.get("items", [])
     known = {
         "library": library.settings.name,
-        "name": account.real_name or account.username,
+        "name": name_of(account),
         "username": account.username,
         "items": items,
         "count": len(items),

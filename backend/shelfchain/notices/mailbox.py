@@ -11,7 +11,7 @@ from ..actors import Actor
 from ..clock import instant
 from ..languages.phrases import Phrase
 from ..library import Library
-from ..members.accounts import person
+from ..members.accounts import name_of, person
 from ..members.resets import issue_link, outranks
 from ..problems import Forbidden, NotFound, Problem
 from ..shapes import Input, Output, Page, Paging
@@ -112,7 +112,7 @@ def _shown(library: Library, connection: sa.Connection, viewer: Actor | None, no
         notice_id=notice.id,
         kind=notice.kind,
         state="dropped" if is_untrue else notice.state,
-        name=account.real_name or account.username,
+        name=name_of(account),
         email=notice.facts.get("to") or account.email,
         created_at=instant(notice.created_at),
         sent_at=instant(notice.sent_at) if notice.sent_at else None,

@@ -6,6 +6,7 @@ from typing import Annotated
 import sqlalchemy as sa
 from pydantic import Field, StringConstraints
 
+from ..clock import DAY, HOUR
 from ..library import Library
 from ..members.accounts import PEOPLE, username_key
 from ..members.resets import credentials_of
@@ -16,8 +17,6 @@ from .kinds import Facts, notice_kind
 from .queue import HAS_EMAIL, Draft, enqueue
 from .tables import notices
 
-HOUR = 3600
-DAY = 24 * HOUR
 # However often it is asked for, an account gets one reset link in this many seconds.
 RESET_EVERY = 600
 # A parent's address may be on several accounts.

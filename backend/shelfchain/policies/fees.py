@@ -9,8 +9,9 @@ from ..actors import Actor
 from ..chain.outbox import Submission
 from ..chain.seals import Call
 from ..library import Library
-from ..problems import Problem, Unavailable
+from ..problems import Problem
 from ..shapes import Input, Output, Price
+from ..storage.folder import Starting
 from ..submissions import Ticket, answers, submit
 from .choices import ledger_fact
 
@@ -47,7 +48,7 @@ def fees_from_ledger(args: dict[str, int]) -> Fees:
 def current_fees(connection: sa.Connection) -> Fees:
     args = ledger_fact(connection, "fees")
     if args is None:
-        raise Unavailable("starting", "The library is starting. Try again in a moment.")
+        raise Starting
     return fees_from_ledger(args)
 
 

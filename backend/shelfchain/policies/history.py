@@ -93,7 +93,7 @@ def policy_history(library: Library, query: HistoryQuery, naming: Naming) -> Pag
     with library.database.read() as connection:
         rows = list(connection.execute(every.order_by(policy_events.c.id)))
         wanted = [pair for pair in _replay(rows) if query.subject in (None, pair[0].subject)][::-1]
-        shown = wanted[(query.page - 1) * query.page_size :][: query.page_size]
+        shown = query.of(wanted)
         people = naming(connection, {row.actor for row, _ in shown})
     return Page(
         [change.model_copy(update={"by": people.get(row.actor)}) for row, change in shown], len(wanted)

@@ -13,7 +13,7 @@ from ..clock import day_date, day_number
 from ..library import Library
 from ..problems import BadInput
 from ..shapes import Day, Input, Line, Output, at_most_bytes
-from ..submissions import Ticket, done, submit
+from ..submissions import Ticket, submit_alone
 from .tables import closed_dates, closed_weeks
 
 NOTE_BYTES = 128
@@ -77,8 +77,7 @@ def closed_days(library: Library, span: Span) -> list[ClosedDay]:
 def set_weekdays(library: Library, actor: Actor, closed: ClosedWeekdays) -> Ticket[None]:
     bits = sum(1 << weekday for weekday in set(closed.weekdays))
     call = Call("set_closed_weekdays", {"weekdays": bits}, "Set the closed weekdays")
-    with library.database.write() as connection:
-        return submit(library, connection, actor, done, [call])
+    return submit_alone(library, actor, call)
 
 
 def closure_call(closure: Closure) -> Call:
@@ -104,5 +103,4 @@ def earliest_change(library: Library, actor: Actor) -> date:
 
 
 def set_dates(library: Library, actor: Actor, closure: Closure) -> Ticket[None]:
-    with library.database.write() as connection:
-        return submit(library, connection, actor, done, [closure_call(closure)])
+    return submit_alone(library, actor, closure_call(closure))

@@ -1,8 +1,10 @@
 """A country's or a region's public holidays, as closed dates."""
 
 from datetime import date, timedelta
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
+from holidays import HolidayBase, country_holidays
+from holidays.registry import EntityLoader
 from pydantic import BaseModel, Field
 
 from ..actors import Actor
@@ -11,11 +13,8 @@ from ..languages.reader import reader_language
 from ..library import Library
 from ..problems import BadInput, Problem
 from ..shapes import Day, Input, Output
-from ..submissions import Ticket, done, submit
+from ..submissions import Ticket, submit_alone
 from .opening import NOTE_BYTES, Closure, Span, closed_days, closure_call
-
-if TYPE_CHECKING:
-    from holidays import HolidayBase
 
 # As many as a wallet signs, and one transaction carries, at once.
 MAX_AT_ONCE = 64
@@ -46,15 +45,10 @@ class Holiday(Output):
 
 
 def countries() -> list[str]:
-    # Imported on use, for few of the processes that open a library need it.
-    from holidays.registry import EntityLoader
-
     return sorted(EntityLoader.get_country_codes(include_aliases=False))
 
 
-def _holidays(country: str, region: str | None = None) -> "HolidayBase":
-    from holidays import country_holidays
-
+def _holidays(country: str, region: str | None = None) -> HolidayBase:
     try:
         named_in = country_holidays(country).supported_languages
         language = reader_language() if reader_language() in named_in else "en_US"
@@ -104,5 +98,4 @@ def close_holidays(library: Library, actor: Actor, choice: HolidayChoice) -> Tic
         )
         for one in wanted
     ]
-    with library.database.write() as connection:
-        return submit(library, connection, actor, done, calls)
+    return submit_alone(library, actor, *calls)

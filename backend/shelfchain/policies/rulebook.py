@@ -14,7 +14,7 @@ from ..deployment.presets import PRESETS, UNLIMITED_RENEWALS
 from ..library import Library
 from ..problems import Problem
 from ..shapes import Input, Name, Output, at_most_bytes
-from ..submissions import Kind, T, Ticket, answers, done, submit
+from ..submissions import Kind, T, Ticket, answers, done, submit, submit_alone
 from .choices import Choice, choices, ledger_fact
 from .fees import Fees, current_fees
 from .opening import weekdays_in
@@ -134,11 +134,6 @@ def type_usage(library: Library) -> TypeUsage:
     )
 
 
-def _send(library: Library, actor: Actor, call: Call) -> Ticket[None]:
-    with library.database.write() as connection:
-        return submit(library, connection, actor, done, [call])
-
-
 @answers("new_type")
 def _created(_library: Library, submission: Submission) -> TypeCreated:
     (added,) = submission.events("PatronTypeSet", "CopyTypeSet")
@@ -172,11 +167,13 @@ def change_type(library: Library, actor: Actor, number: int, form: CopyTypeForm)
 
 
 def delete_patron_type(library: Library, actor: Actor, number: int) -> Ticket[None]:
-    return _send(library, actor, Call("delete_patron_type", {"patron_type": number}, "Delete a patron type"))
+    return submit_alone(
+        library, actor, Call("delete_patron_type", {"patron_type": number}, "Delete a patron type")
+    )
 
 
 def delete_copy_type(library: Library, actor: Actor, number: int) -> Ticket[None]:
-    return _send(library, actor, Call("delete_copy_type", {"copy_type": number}, "Delete a copy type"))
+    return submit_alone(library, actor, Call("delete_copy_type", {"copy_type": number}, "Delete a copy type"))
 
 
 def set_rule(
@@ -185,12 +182,12 @@ def set_rule(
     args = {"patron_type": patron_type, "copy_type": copy_type, **form.model_dump()}
     if form.renewals is None:
         args["renewals"] = UNLIMITED_RENEWALS
-    return _send(library, actor, Call("set_rule", args, "Set a borrow rule"))
+    return submit_alone(library, actor, Call("set_rule", args, "Set a borrow rule"))
 
 
 def delete_rule(library: Library, actor: Actor, patron_type: int, copy_type: int) -> Ticket[None]:
     args = {"patron_type": patron_type, "copy_type": copy_type}
-    return _send(library, actor, Call("delete_rule", args, "Delete a borrow rule"))
+    return submit_alone(library, actor, Call("delete_rule", args, "Delete a borrow rule"))
 
 
 def change_settings(library: Library, actor: Actor, changes: SettingChanges) -> Ticket[None]:

@@ -7,9 +7,9 @@ import sqlalchemy as sa
 from pydantic import Field
 
 from ..circulation.tables import loans
-from ..clock import day_date
+from ..clock import DAY, day_date
 from ..library import Library
-from ..members.accounts import PEOPLE
+from ..members.accounts import PEOPLE, name_of
 from ..members.appointments import appointments
 from ..members.tables import accounts, members
 from ..shapes import Input, Output, Page, Paging
@@ -17,7 +17,7 @@ from ..storage.database import Row
 from .tables import membership_changes, retention
 
 # A mistyped year can be put right within this time, and an imported patron's loans can follow them.
-GRACE_SECONDS = 7 * 86400
+GRACE_SECONDS = 7 * DAY
 
 Days = Annotated[int, Field(ge=30, le=7300)]
 
@@ -68,7 +68,7 @@ def _kept_for(library: Library) -> sa.ColumnElement[str]:
 
 def _lapsed(library: Library, days: int) -> sa.Select[*tuple[Any, ...]]:
     last_day = library.clock.today() - days - 1
-    left_by = int(library.clock.end_of(last_day).timestamp())
+    left_by = library.clock.last_second(last_day)
     return (
         PEOPLE.add_columns(membership_changes.c.at.label("left_at"), _kept_for(library).label("kept_for"))
         .outerjoin(membership_changes, membership_changes.c.number == members.c.number)
@@ -96,7 +96,7 @@ def forecast(library: Library, wanted: Forecast) -> Page[Lapsed]:
     lapsed = [
         Lapsed(
             user_id=row.id,
-            name=row.real_name or row.username,
+            name=name_of(row),
             ended_on=day_date(row.expiry_day or library.clock.day_of(row.left_at)),
             kept_for=row.kept_for,
         )

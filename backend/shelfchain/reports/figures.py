@@ -106,12 +106,12 @@ def overall(days: list[DayFigures]) -> Figures:
 
 def _alarms(connection: sa.Connection, clock: Clock, scope: Scope) -> list[tuple[int, int]]:
     """Each passage's day and its gate's branch. The ledger does not know that, so no projection can."""
-    since, until = (int(clock.end_of(day).timestamp()) for day in (scope.first - 1, scope.last))
+    since, until = clock.first_second(scope.first), clock.last_second(scope.last)
     passages = (
         sa.select(alarms.c.gate, alarms.c.sounded_at, stations.c.branch_id)
         .distinct()
         .join_from(alarms, members, members.c.number == alarms.c.gate)
         .outerjoin(stations, stations.c.first_address == members.c.first_address)
-        .where(alarms.c.sounded_at.between(since + 1, until), scope.at_branch(stations))
+        .where(alarms.c.sounded_at.between(since, until), scope.at_branch(stations))
     )
     return [(clock.day_of(at), branch_id or 0) for _, at, branch_id in connection.execute(passages)]

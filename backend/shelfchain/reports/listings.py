@@ -7,8 +7,8 @@ from typing import Any, Generic, TypeVar
 import sqlalchemy as sa
 
 from ..library import Library
-from ..shapes import MAX_PAGE_SIZE, Output, Page, Paging
-from ..storage.database import Row
+from ..shapes import Output, Page, Paging
+from ..storage.database import Row, streamed
 
 Item = TypeVar("Item", bound=Output)
 
@@ -35,12 +35,12 @@ class Listing(Generic[Item]):
             if self.total is None:
                 rows, total = paging.rows(connection, self.query)
             else:
-                shown = self.query.limit(paging.page_size).offset((paging.page - 1) * paging.page_size)
+                shown = self.query.limit(paging.page_size).offset(paging.offset)
                 rows, total = list(connection.execute(shown)), connection.scalar(self.total) or 0
             return Page(self._items(connection, rows), total)
 
     def whole(self, library: Library) -> Iterator[Item]:
         with library.database.read() as connection:
-            found = connection.execute(self.query.execution_options(yield_per=MAX_PAGE_SIZE))
+            found = connection.execute(streamed(self.query))
             for rows in found.partitions():
                 yield from self._items(connection, rows)

@@ -1,7 +1,7 @@
 """Adding to the daily totals, for projections."""
 
 from ..chain.changes import Changes
-from ..deployment.zones import DAY
+from ..clock import DAY
 from ..policies.tables import ledger_facts
 from ..schedule.zones import offset_at
 from .tables import BRANCH_BITS, FIGURES, daily_totals

@@ -4,15 +4,15 @@ from bisect import bisect_right
 from dataclasses import replace
 from operator import itemgetter
 
-import sqlalchemy as sa
-
 from ..chain.changes import Changes
 from ..chain.events import Event, projects
-from ..deployment.zones import YEAR, time_zone_call
+from ..clock import YEAR
+from ..deployment.zones import time_zone_call
 from ..library import Library
 from ..members.accounts import operator
+from ..policies.choices import ledger_fact
 from ..policies.tables import ledger_facts
-from ..submissions import done, submit
+from ..submissions import submit_alone
 from .acting import refuse_if_under_way, settle
 
 # In years from now: how far the table must be right, and the span of a new one.
@@ -44,14 +44,10 @@ def keep_zone_table(library: Library) -> None:
     timezone, now = library.settings.timezone, library.clock.now()
     refuse_if_under_way(library, "set_time_zone")
     with library.database.read() as connection:
-        named, table = (
-            connection.scalar(sa.select(ledger_facts.c.value).where(ledger_facts.c.name == name))
-            for name in ("time_zone", "zone_table")
-        )
+        named, table = ledger_fact(connection, "time_zone"), ledger_fact(connection, "zone_table")
     # A manager who has given the ledger another zone is not overruled.
     if named and table and named["name"] == timezone and not _is_right(table, timezone, now):
         call = time_zone_call(timezone, now - BACK * YEAR, now + AHEAD * YEAR)
         actor, call = operator(library), replace(call, summary="Bring the time zone's table up to date")
-        with library.database.write() as connection:
-            ticket = submit(library, connection, actor, done, [call])
+        ticket = submit_alone(library, actor, call)
         settle(library, ticket.id)

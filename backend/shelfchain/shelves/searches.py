@@ -6,13 +6,12 @@ import sqlalchemy as sa
 
 from ..actors import Actor
 from ..catalogue.browsing import BookBrief, CopyRow, briefs, copy_rows, listed_title
-from ..catalogue.copies import Copy
+from ..catalogue.copies import Copy, described_copies
 from ..catalogue.tables import copies
 from ..library import Library
 from ..problems import Problem
 from ..shapes import Output
 from ..storage.database import Number, metadata
-from .surveys import described
 
 MAX_SOUGHT = 50
 
@@ -63,4 +62,6 @@ def stop_seeking(library: Library, actor: Actor, title_id: int) -> None:
 
 def sought_among(library: Library, account_id: int, tags: Collection[str]) -> list[Copy]:
     with library.database.read() as connection:
-        return described(connection, copies.c.tag.in_(tags) & copies.c.title_id.in_(_sought_by(account_id)))
+        return described_copies(
+            connection, copies.c.tag.in_(tags) & copies.c.title_id.in_(_sought_by(account_id))
+        )

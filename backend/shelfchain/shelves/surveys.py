@@ -7,8 +7,7 @@ import sqlalchemy as sa
 from pydantic import Field
 
 from ..actors import Actor
-from ..catalogue.browsing import briefs, copy_rows
-from ..catalogue.copies import Copy, find_copies
+from ..catalogue.copies import Copy, described_copies, find_copies
 from ..catalogue.locations import places
 from ..catalogue.tables import copies
 from ..chain.outbox import Submission
@@ -49,12 +48,6 @@ class ShelfIndexing(Output):
     unknown: list[str]
 
 
-def described(connection: sa.Connection, condition: sa.ColumnElement[bool]) -> list[Copy]:
-    rows = copy_rows(connection, condition)
-    books = briefs(connection, {row.book_id for row in rows})
-    return [Copy(**dict(row), book=books[row.book_id]) for row in rows]
-
-
 def _placeable(library: Library, copy_ids: Sequence[int]) -> set[int]:
     parts = (copy_ids[start : start + MAX_ROW] for start in range(0, len(copy_ids), MAX_ROW))
     verdicts = (verdict for part in parts for verdict in library.ledger.view("can_be_placed", copy_ids=part))
@@ -68,7 +61,7 @@ def survey(library: Library, shelf_id: int, items: Sequence[str]) -> ShelfSurvey
         known = found.keys() | shelves_by_tag(connection, items).keys()
         seen = {row.id for row in found.values()}
         own = set(connection.scalars(sa.select(places.c.copy_id).where(places.c.shelf_id == shelf_id)))
-        concerned = described(connection, copies.c.id.in_(seen | own))
+        concerned = described_copies(connection, copies.c.id.in_(seen | own))
     placeable = _placeable(library, [copy.copy_id for copy in concerned])
 
     def verdict(copy_id: int) -> Literal["in_place", "misplaced", "not_placeable", "missing", "away"]:
@@ -92,7 +85,7 @@ def survey(library: Library, shelf_id: int, items: Sequence[str]) -> ShelfSurvey
 def _indexed(library: Library, submission: Submission) -> ShelfIndexing:
     placed = submission.events("CopyPlaced")
     with library.database.read() as connection:
-        left_off = described(connection, copies.c.id.in_(submission.context["left_off"]))
+        left_off = described_copies(connection, copies.c.id.in_(submission.context["left_off"]))
     return ShelfIndexing(placed=len(placed), not_placeable=left_off, unknown=submission.context["unknown"])
 
 

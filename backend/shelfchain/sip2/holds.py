@@ -6,9 +6,10 @@ from ..catalogue.tables import titles
 from ..chain.refusals import refusal
 from ..chain.seals import Call
 from ..circulation.holding import cancelling_call, placing_call
-from ..circulation.names import branches_by_id
 from ..circulation.queues import holds_by_id
 from ..circulation.tables import holds
+from ..policies.choices import choices, pick
+from ..policies.tables import branches
 from ..problems import Problem
 from ..storage.database import Row
 from . import recording
@@ -24,14 +25,14 @@ def open_holds(exchange: Exchange, patron: Row) -> list[Row]:
 
 def _pickup(exchange: Exchange) -> int:
     """A branch's name or number. The default is the machine's own."""
-    named = exchange.request["BS"].strip().casefold()
+    named = exchange.request["BS"].strip()
     if not named:
         return exchange.machine.station.branch_id
     with exchange.library.database.read() as connection:
-        for branch in branches_by_id(connection).values():
-            if named in (branch.name.casefold(), str(branch.id)):
-                return branch.id
-    raise refusal("unknown_branch")
+        found = pick(choices(connection, branches), named)
+    if found is None:
+        raise refusal("unknown_branch")
+    return found
 
 
 def _place(exchange: Exchange, patron: Row) -> None:

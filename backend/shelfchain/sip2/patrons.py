@@ -10,6 +10,7 @@ from ..catalogue.tables import copies
 from ..chain.seals import Call
 from ..circulation.payments import payment_call
 from ..library import Library
+from ..members.accounts import name_of
 from ..money import plain_number
 from ..policies.tables import patron_types
 from ..problems import Problem
@@ -55,7 +56,7 @@ def _status(exchange: Exchange) -> Row:
         exchange.fields["CQ"] = "Y"
     currency = exchange.library.settings.currency
     exchange.fields |= {
-        "AE": holder.real_name or holder.username,
+        "AE": name_of(holder),
         "BH": currency,
         "BV": plain_number(holder.debt, currency),
     }

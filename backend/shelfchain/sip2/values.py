@@ -19,7 +19,7 @@ def time_text(clock: Clock, seconds: float) -> str:
 
 def day_text(clock: Clock, day: int) -> str:
     """The last second of a day."""
-    return time_text(clock, clock.end_of(day).timestamp())
+    return time_text(clock, clock.last_second(day))
 
 
 def read_time(clock: Clock, text: str) -> int | None:

@@ -72,13 +72,13 @@ _ALARMS = (
 
 
 def list_alarms(library: Library, wanted: AlarmFilter) -> Page[AlarmRow]:
-    query, end_of = _ALARMS, library.clock.end_of
+    query, clock = _ALARMS, library.clock
     if wanted.station_id:
         query = query.where(stations.c.id == wanted.station_id)
     if wanted.first_day:
-        query = query.where(alarms.c.sounded_at > end_of(day_number(wanted.first_day) - 1).timestamp())
+        query = query.where(alarms.c.sounded_at >= clock.first_second(day_number(wanted.first_day)))
     if wanted.last_day:
-        query = query.where(alarms.c.sounded_at <= end_of(day_number(wanted.last_day)).timestamp())
+        query = query.where(alarms.c.sounded_at <= clock.last_second(day_number(wanted.last_day)))
     with library.database.read() as connection:
         rows, total = wanted.rows(connection, query)
         books = briefs(connection, {row.title_id for row in rows})

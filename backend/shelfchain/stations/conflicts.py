@@ -6,17 +6,16 @@ import sqlalchemy as sa
 from pydantic import Field
 
 from ..actors import Actor
-from ..catalogue.copies import Copy, find_copies
+from ..catalogue.copies import Copy, described_copies, find_copies
 from ..catalogue.tables import copies
 from ..circulation.names import Borrower
 from ..clock import instant
 from ..languages.phrases import Phrase
 from ..library import Library
-from ..members.accounts import person
+from ..members.accounts import name_of, person
 from ..members.tables import accounts
 from ..problems import NotFound, Problem
 from ..shapes import Input, Output, Page, Paging, Reason
-from ..shelves.surveys import described
 from ..storage.database import Row
 from .reports import ReportKind, objection
 from .tables import reports, stations
@@ -102,8 +101,8 @@ def _conflict(library: Library, connection: sa.Connection, row: Row) -> Conflict
         branch_id=row.branch_id,
         at=instant(row.at),
         items=items,
-        copies=described(connection, copies.c.id.in_(found)),
-        patron=Borrower(user_id=account.id, name=account.real_name or account.username) if account else None,
+        copies=described_copies(connection, copies.c.id.in_(found)),
+        patron=Borrower(user_id=account.id, name=name_of(account)) if account else None,
         card=row.card,
         tendered=row.tendered,
         error=problem.name,

@@ -12,12 +12,13 @@ from ..actors import Actor
 from ..catalogue.browsing import briefs
 from ..catalogue.copies import find_copies
 from ..chain.events import Event
+from ..chain.refusals import refusal
 from ..circulation.previews import Verdict
 from ..clock import instant
 from ..languages.reader import speaking
 from ..library import Library
 from ..policies.tables import branches
-from ..problems import Forbidden, NotFound, Problem
+from ..problems import NotFound, Problem
 from ..shapes import Input, LongLine, Output
 from ..storage.database import Row
 from ..submissions import Ticket
@@ -173,7 +174,7 @@ class Floor:
 
     def receive(self, station: Station, report: reports.StationReport) -> Ticket[Verdict]:
         if REPORTED_BY[report.kind] != station.kind:
-            raise Forbidden("not_allowed", "Your role does not allow this.")
+            raise refusal("not_allowed")
         if report.kind == "alarm" and (station.id, report.key) not in self._alarms_told:
             self._alarms_told.append((station.id, report.key))
             # Before the ledger, which may be slow or down, while somebody is walking away.

@@ -15,7 +15,7 @@ from ..actors import Actor
 from ..circulation.baskets import Basket, Objection
 from ..languages.reader import speaking
 from ..library import Library
-from ..members.accounts import actor_of
+from ..members.accounts import actor_of, name_of
 from ..members.cards import card_holder
 from ..members.patrons import patron_number
 from ..problems import NotFound, Problem
@@ -231,7 +231,7 @@ class Kiosk:
         if bars := bars_to_borrowing(self._library, number):
             self._end(*bars)
             return
-        patron = KioskPatron(name=holder.real_name or holder.username, wallet=not holder.key_is_held)
+        patron = KioskPatron(name=name_of(holder), wallet=not holder.key_is_held)
         session = _Session("borrowing", "borrow", patron, actor_of(holder))
         if earlier.phase == "card":
             session.began = earlier.began

@@ -8,14 +8,15 @@ from typing import Literal
 from pydantic import Field
 
 from ..actors import Actor
-from ..catalogue.copies import Copy
+from ..catalogue.copies import Copy, described_copies
 from ..catalogue.tables import copies
+from ..chain.refusals import refusal
 from ..library import Library
-from ..problems import Forbidden, Problem
+from ..problems import Problem
 from ..shapes import Id, Input, Output
 from ..shelves.rows import known_shelf, shelves_by_tag
 from ..shelves.searches import sought_among
-from ..shelves.surveys import MAX_SCANNED, ShelfSurvey, described, survey
+from ..shelves.surveys import MAX_SCANNED, ShelfSurvey, survey
 from .announcing import Announce, Audience
 
 # Someone who is not staff can take a wand from its holder only after it has lain idle so long.
@@ -101,7 +102,7 @@ class DeskPad(Reader):
             tags = self._field
         with self._library.database.read() as connection:
             rows = connection.execute(copies.select().where(copies.c.tag.in_(tags))).all()
-            by_id = {copy.copy_id: copy for copy in described(connection, copies.c.tag.in_(tags))}
+            by_id = {copy.copy_id: copy for copy in described_copies(connection, copies.c.tag.in_(tags))}
         by_tag = {row.tag: by_id[row.id] for row in rows}
         return PadState(items=[PadItem(tag=tag, known=by_tag.get(tag)) for tag in tags])
 
@@ -123,7 +124,7 @@ class Wand(Reader):
 
     def take(self, actor: Actor, start: WandStart) -> None:
         if start.job != "find" and not actor.is_staff:
-            raise Forbidden("not_allowed", "Your role does not allow this.")
+            raise refusal("not_allowed")
         if start.shelf_id:
             with self._library.database.read() as connection:
                 known_shelf(connection, start.shelf_id)

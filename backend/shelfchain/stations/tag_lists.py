@@ -129,5 +129,5 @@ class TagLists:
         due_days = set(connection.scalars(sa.select(loans.c.due_day).filter_by(returned_at=None).distinct()))
         for day in due_days - known.keys():
             first_day_late = ledger.view("next_open_day", day=day + 1)
-            known[day] = int(self._library.clock.end_of(first_day_late - 1).timestamp())
+            known[day] = self._library.clock.last_second(first_day_late - 1)
         return {day: known[day] for day in due_days}

@@ -9,6 +9,7 @@ from ..library import Library
 from ..money import decimal_places
 from ..problems import BadInput
 from .books.rows import HEADINGS, book_rows
+from .books.to_marc import marcxml
 from .options import Format, Subject
 from .people.rows import LOAN_HEADINGS, PATRON_HEADINGS, loan_rows, patron_rows
 from .reading.cells import Cell, as_text, guarded
@@ -25,8 +26,6 @@ def _text(library: Library, subject: Subject, form: Format, history: bool) -> It
     places = decimal_places(library.settings.currency)
     with library.database.read() as connection:
         if form == Format.MARCXML:
-            from .books.to_marc import marcxml
-
             yield from marcxml(connection, places)
             return
         tables: dict[Subject, tuple[Sequence[str], Iterable[dict[str, Cell]]]] = {

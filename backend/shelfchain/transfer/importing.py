@@ -8,13 +8,19 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from ..actors import MANAGERS, Actor
+from ..chain.outbox import WAITING, any_action
 from ..chain.tables import actions
 from ..library import Library
 from ..members.accounts import person
 from ..problems import Forbidden, Problem, Unavailable
+from .books.importer import import_books
 from .options import ImportOptions, Subject
+from .people.loans import import_loans
+from .people.patrons import import_patrons
 from .report import ImportReport, Tally
 from .run import Run
+
+IMPORTERS = {Subject.BOOKS: import_books, Subject.PATRONS: import_patrons, Subject.LOANS: import_loans}
 
 
 def check_may_import(library: Library, actor: Actor, subject: Subject) -> None:
@@ -39,18 +45,12 @@ def import_file(
     progress: Callable[[], None] = lambda: None,
 ) -> ImportReport:
     """Raises a Problem, before anything is written, if the file as a whole cannot be read."""
-    # Here, so that a server which never imports does not load the readers.
-    from .books.importer import import_books
-    from .people.loans import import_loans
-    from .people.patrons import import_patrons
-
-    importer = {Subject.BOOKS: import_books, Subject.PATRONS: import_patrons, Subject.LOANS: import_loans}
     check_may_import(library, actor, subject)
     with nullcontext() if options.dry_run else _alone(library):
         _await_outbox(library, progress)
         run = Run(library, actor, options, tally, progress)
         with closing(run.scratch):
-            importer[subject](run, path)
+            IMPORTERS[subject](run, path)
     return tally.report()
 
 
@@ -72,11 +72,10 @@ def _await_outbox(library: Library, progress: Callable[[], None]) -> None:
     """What an interrupted run left in the outbox must be in the read model before rows are compared."""
     with library.database.read() as connection:
         last = connection.scalar(sa.select(sa.func.max(actions.c.id))) or 0
-    waiting = sa.exists().where(actions.c.state.in_(("queued", "sent")), actions.c.id <= last).select()
     while True:
         turn = library.outbox.turn
         with library.database.read() as connection:
-            if not connection.scalar(waiting):
+            if not any_action(connection, WAITING & (actions.c.id <= last)):
                 return
         if trouble := library.outbox.trouble:
             raise trouble

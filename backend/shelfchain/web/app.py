@@ -12,6 +12,7 @@ from ..demo.virtual import VirtualLibrary
 from ..members.sessions import end_sessions_of_unenrolled
 from ..runtime import Running
 from ..shapes import MAX_ID
+from ..transfer.page.uploads import Uploads
 from . import openapi, routes, rpc, static
 from .bodies import MAX_BODY_BYTES
 from .failures import answer_failures
@@ -51,6 +52,7 @@ def bare_app(sandbox: bool) -> APIFlask:
         version=version("shelfchain"),
         spec_path="/api/openapi.json",
         docs_path=None,
+        # Flask takes None, though APIFlask does not say so.
         static_folder=None,  # type: ignore[arg-type]
     )
     app.config.update(
@@ -75,8 +77,10 @@ def create_app(running: Running) -> APIFlask:
     app = bare_app(library.settings.sandbox)
     live = Live(app, library)
     app.extensions.update(library=library, engine=running.engine, live=live, floor=live.floor, rates=Rates())
+    app.extensions["uploads"] = Uploads(library)
     app.after_request(protect)
     perimeter = Perimeter(Seats(app), library.settings.public_url, library.settings.proxies)
+    # Flask's documented way to add middleware.
     app.wsgi_app = perimeter  # type: ignore[method-assign]
     running.engine.indexer.listeners.append(partial(end_sessions_of_unenrolled, library))
     running.engine.indexer.listeners.append(live.changed)

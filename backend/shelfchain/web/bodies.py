@@ -48,6 +48,7 @@ def read_json() -> Any:
 def spool_upload(limit: int) -> bytes:
     """Takes the whole file before a route sees any of it in `request.stream`. Returns its digest."""
     _allow(limit)
+    # It outlives this function, and is closed with the request.
     spool, digest = TemporaryFile(), hashlib.sha256()  # noqa: SIM115
 
     @after_this_request

@@ -9,7 +9,7 @@ from ..actors import Actor
 from ..library import Library
 from ..members.sessions import actor_for
 from ..problems import Forbidden, NotSignedIn
-from ..stations import credentials, roster
+from ..stations import pairing, roster
 from ..stations.floor import Floor
 
 SAFE_METHODS = ("GET", "HEAD", "OPTIONS")
@@ -48,8 +48,8 @@ def session_token(library: Library) -> str | None:
 
 
 def bearer_of(library: Library, token: str, *, active: bool = False) -> Actor | None:
-    if credentials.is_a_stations(token):
-        return credentials.actor_for(library, token)
+    if pairing.is_a_stations(token):
+        return pairing.actor_for(library, token)
     return actor_for(library, token, active=active)
 
 

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from flask import Response, request
 from limits import parse
 
+from ..clock import YEAR
 from ..library import Library
 from ..members.accounts import username_key
 from ..problems import Problem
@@ -21,8 +22,9 @@ from .turns import Turns
 GUESSES = parse("10 per 5 minutes")
 GUESSES_AT_ACCOUNT = parse("30 per 5 minutes")
 GUESSES_FROM_ADDRESS = parse("300 per 5 minutes")
+GUESSES_AT_CODES = parse("100 per 5 minutes")
 MARKS_KEPT = 20
-MARK_LIFETIME = 365 * 86400
+MARK_LIFETIME = YEAR
 
 _turns = Turns()
 
@@ -43,15 +45,15 @@ def remember_browser(library: Library, response: Response, username: str) -> Non
 
 
 @contextmanager
-def _counting_failures(allowances: list[Allowance]) -> Iterator[None]:
+def _counting_failures(allowances: list[Allowance], error: str = "too_many_sign_ins") -> Iterator[None]:
     # One at a time, or a burst would all be tried before the first had been counted.
     with _turns.of(allowances[0][1]):
-        current_rates().check("too_many_sign_ins", allowances)
+        current_rates().check(error, allowances)
         try:
             yield
         except Problem as problem:
-            if problem.name in ("bad_credentials", "wrong_password"):
-                current_rates().spend("too_many_sign_ins", allowances)
+            if problem.name in ("bad_credentials", "wrong_password", "bad_code"):
+                current_rates().spend(error, allowances)
             raise
 
 
@@ -80,4 +82,12 @@ def at_machine(secret: str, asker: str) -> Iterator[None]:
     """For what comes over SIP2. It is counted apart, so nobody on the web can lock a card at the machines."""
     allowances = [(GUESSES, f"guesses at {secret}"), (GUESSES_FROM_ADDRESS, f"SIP2 guesses from {asker}")]
     with _counting_failures(allowances):
+        yield
+
+
+@contextmanager
+def pairing() -> Iterator[None]:
+    """For a station's pairing code, which names no account."""
+    allowances = [(GUESSES_AT_CODES, "codes"), (GUESSES, f"codes from {client_network()}")]
+    with _counting_failures(allowances, "too_many_requests"):
         yield

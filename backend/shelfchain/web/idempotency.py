@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from flask import Response, request
 
 from ..actors import Actor
+from ..clock import DAY
 from ..library import Library
 from ..problems import BadInput, Problem, Unavailable
 from .tables import keyed_requests
@@ -19,7 +20,7 @@ from .turns import Turns
 
 HEADER = "Idempotency-Key"
 MAX_LENGTH = 255
-KEPT_SECONDS = 7 * 86400
+KEPT_SECONDS = 7 * DAY
 
 _turns = Turns()
 

@@ -15,12 +15,12 @@ import sqlalchemy as sa
 from flask import Flask, request
 from flask_socketio import ConnectionRefusedError, SocketIO, join_room
 
-from ..actors import DEVICES, SCREENS, SIGNED_IN, STAFF, Actor, StationRole
+from ..actors import DEVICES, LIST_KEEPERS, SCREENS, SIGNED_IN, STAFF, Actor
 from ..chain.events import Event
 from ..library import Library
 from ..members.sessions import standing_tokens
 from ..members.tables import IS_LINKED, accounts, members
-from ..stations import credentials
+from ..stations import pairing
 from ..stations.announcing import Audience
 from ..stations.floor import Floor
 from ..storage.outages import Outage
@@ -38,7 +38,7 @@ ROOMS: dict[str, Access] = {
     OWN_ROOM: SIGNED_IN,
     Audience.DEVICE: DEVICES,
     Audience.SCREEN: SCREENS,
-    Audience.LIST_KEEPERS: frozenset({StationRole.GATE, StationRole.BOOK_DROP}),
+    Audience.LIST_KEEPERS: LIST_KEEPERS,
 }
 # Sessions also end by time, and in other processes, so they are looked at this often.
 WATCH_SECONDS = 0.5
@@ -52,6 +52,11 @@ _ACCOUNTS_OF = sa.select(accounts.c.id).join_from(accounts, members, IS_LINKED).
 
 def account_room(account_id: int) -> str:
     return OWN_ROOM.format(own=account_id)
+
+
+def _socket_id() -> str:
+    # Flask-SocketIO adds it to the request.
+    return str(request.sid)  # type: ignore[attr-defined]
 
 
 class Live:
@@ -85,26 +90,26 @@ class Live:
         given = auth.get("token") if isinstance(auth, dict) else None
         token = given if isinstance(given, str) else session_token(self._library) or ""
         actor = bearer_of(self._library, token)
-        if actor is None and credentials.is_a_stations(token):
+        if actor is None and pairing.is_a_stations(token):
             # Let in as a stranger, it would believe that it was being kept up to date.
             raise ConnectionRefusedError("not_signed_in")
         for room, allow in ROOMS.items():
             if allow is None or (actor and actor.role in allow):
                 join_room(room.format(own=actor and abs(actor.account_id)))
         if actor and actor.role in DEVICES:
-            self._devices[request.sid] = actor  # type: ignore[attr-defined]
+            self._devices[_socket_id()] = actor
             self.floor.connected(-actor.account_id)
         if actor:
             with self._lock:
-                self._tokens[request.sid] = token  # type: ignore[attr-defined]
+                self._tokens[_socket_id()] = token
                 if self._watcher is None or not self._watcher.is_alive():
                     self._watcher = threading.Thread(target=self._watch, name="sockets", daemon=True)
                     self._watcher.start()
 
     def _disconnect(self, _reason: object = None) -> None:
         with self._lock:
-            self._tokens.pop(request.sid, None)  # type: ignore[attr-defined]
-        if device := self._devices.pop(request.sid, None):  # type: ignore[attr-defined]
+            self._tokens.pop(_socket_id(), None)
+        if device := self._devices.pop(_socket_id(), None):
             self.floor.disconnected(-device.account_id)
 
     def _watch(self) -> None:
@@ -118,7 +123,7 @@ class Live:
                     return
             try:
                 standing = standing_tokens(self._library, watched.values())
-                standing |= credentials.standing_tokens(self._library, watched.values())
+                standing |= pairing.standing_tokens(self._library, watched.values())
             except Outage:
                 continue
             for sid, token in watched.items():

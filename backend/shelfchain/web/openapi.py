@@ -1,6 +1,7 @@
 """Completes the OpenAPI description that APIFlask makes of routes and inputs: replies and access."""
 
 from collections.abc import Sequence
+from types import GenericAlias
 from typing import Any, get_args, get_origin
 
 from flask import Response
@@ -27,7 +28,7 @@ TOTAL_COUNT = {"X-Total-Count": {"description": "Rows on all pages", "schema": {
 def _data_type(route: Route) -> Any:
     wrapper, inner = get_origin(route.gives), next(iter(get_args(route.gives)), None)
     if wrapper is Page:
-        return list[inner]  # type: ignore[valid-type]
+        return GenericAlias(list, inner)
     return inner if wrapper is Ticket else Any if route.gives is Response else route.gives
 
 

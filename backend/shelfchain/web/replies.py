@@ -1,6 +1,7 @@
 """The one shape of every reply."""
 
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any, Literal
 
 from flask import Response
@@ -48,6 +49,11 @@ def success(data: object, message: str = "OK", status: int = 200) -> Response:
 def attachment(content: Iterable[str] | bytes, name: str, media_type: str) -> Response:
     headers = {"Content-Disposition": f'attachment; filename="{name}"', "Cache-Control": "no-store"}
     return Response(content, 200, headers, media_type)
+
+
+def csv_attachment(text: Iterable[str], name: str) -> Response:
+    # Without a byte-order mark, Excel takes a CSV file for a code page.
+    return attachment(chain("\ufeff", text), f"{name}.csv", "text/csv")
 
 
 def failure(status: int, name: str, message: str) -> Response:

@@ -16,7 +16,7 @@ from werkzeug.datastructures import ImmutableMultiDict
 
 from .. import submissions
 from ..actors import Role, StationRole
-from ..problems import Forbidden
+from ..chain.refusals import refusal
 from ..shapes import OptionalPaging
 from . import bodies, idempotency, rates
 from .context import SAFE_METHODS, Context, current_actor, current_library, refuse_other_sites
@@ -119,7 +119,7 @@ def _serve(route: Route, act: Callable[[], Response | str]) -> Response:
     speak_to(viewer)
     rates.count_request(viewer, route.rule)
     if route.allow is not None and Context(library, viewer).actor.role not in route.allow:
-        raise Forbidden("not_allowed", "Your role does not allow this.")
+        raise refusal("not_allowed")
     if route.upload_limit:
         body = bodies.spool_upload(route.upload_limit)
     else:

@@ -5,10 +5,10 @@ from pathlib import Path
 from apiflask import APIBlueprint
 from flask import Response, abort, request, send_from_directory
 
+from ..clock import YEAR
 from .headers import style_nonce
 
 BUILT = Path(__file__).parent / "pages"
-YEAR = 365 * 86400
 
 blueprint = APIBlueprint("pages", __name__, enable_openapi=False)
 

@@ -11,7 +11,7 @@ MAX_MESSAGE_BYTES = 16_384
 LOOK_SECONDS = 1
 
 
-class BoundedWebSocket(SimpleWebSocketWSGI):  # type: ignore[misc]
+class BoundedWebSocket(SimpleWebSocketWSGI):
     def __init__(self, handler: Any, server: Any) -> None:
         # Engine.IO itself measures a message only once it holds all of it.
         super().__init__(handler, server, max_message_size=MAX_MESSAGE_BYTES)

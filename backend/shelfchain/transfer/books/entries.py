@@ -2,33 +2,34 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import Annotated, Any
+from typing import Any, get_args
 
 from pydantic import BaseModel, Field
 
-from ...catalogue.copies import Barcode
+from ...catalogue.copies import MAX_COPIES, Barcode, PriceNote, Tag
 from ...catalogue.isbn import isbn13
+from ...catalogue.records import TitleStatus
 from ...problems import BadInput
-from ...shapes import Line, Name, Price, at_most_bytes
+from ...shapes import Price
 from ..reading.cells import bare_code, is_rounded
 from ..report import Tally
 
-TITLE_STATUSES = ("in_circulation", "out_of_circulation", "library_use_only", "discarded")
+TITLE_STATUSES = get_args(TitleStatus)
 
 
 class Holding(BaseModel):
     """One copy with a barcode, or several without. What is None or empty is left as it is."""
 
-    count: int = Field(1, ge=1, le=5000)
+    count: int = Field(1, ge=1, le=MAX_COPIES)
     barcode: Barcode | None = None
     copy_type: str = ""
     # The type is another system's code, which this library is not expected to have.
     foreign_type: bool = False
     branch: str = ""
     price: Price | None = None
-    price_note: Annotated[Line, at_most_bytes(64)] | None = None
+    price_note: PriceNote | None = None
     status: str | None = None
-    tag: Annotated[Name, at_most_bytes(128)] | None = None
+    tag: Tag | None = None
 
 
 @dataclass

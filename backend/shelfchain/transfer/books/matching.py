@@ -14,9 +14,9 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 from rapidfuzz.fuzz import ratio
 
-from ...catalogue.folding import fold
 from ...catalogue.isbn import isbn13
 from ...catalogue.tables import IS_LISTED, titles
+from ...folding import fold
 from ...storage.database import streamed
 
 # How alike, out of 100, a corrected title is to the one it replaces.

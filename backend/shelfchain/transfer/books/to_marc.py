@@ -85,5 +85,5 @@ def _marc(title: Shelved, places: int) -> pymarc.Record:
 def marcxml(connection: sa.Connection, places: int) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
     for title in shelved(connection):
-        yield pymarc.record_to_xml(_marc(title, places)).decode() + "\n"  # type: ignore[no-untyped-call]
+        yield pymarc.record_to_xml(_marc(title, places)).decode() + "\n"
     yield "</collection>\n"

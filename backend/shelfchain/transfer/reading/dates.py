@@ -4,7 +4,9 @@ import re
 from datetime import date, datetime, time, timedelta
 from functools import cache
 
-from ...catalogue.folding import fold
+from babel.dates import get_month_names
+
+from ...folding import fold
 from ...problems import BadInput
 from ..options import DateOrder
 from .cells import bare_code, is_nothing
@@ -28,8 +30,6 @@ _TIME = re.compile(
 
 @cache
 def _months() -> dict[str, int]:
-    from babel.dates import get_month_names
-
     return {"sept": 9} | {
         fold(name).rstrip("."): number
         for language in MONTH_LANGUAGES

@@ -5,6 +5,8 @@ import re
 from itertools import pairwise
 from pathlib import Path
 
+from charset_normalizer import from_bytes
+
 from ...problems import BadInput
 from ..report import Tally
 
@@ -101,8 +103,6 @@ def _code_page(words: list[bytes]) -> str:
     fitting = {page: sum(_fits(word, page) for word in words) for page in _LATIN_PAGES}
     if len(foreign) * 3 < len(words) <= 2 * max(fitting.values()):
         return max(fitting, key=fitting.__getitem__)
-    from charset_normalizer import from_bytes
-
     best = from_bytes(b" ".join(words), cp_isolation=_OTHER_PAGES).best()
     if best is None or not best.coherence:
         raise BadInput(

@@ -116,6 +116,7 @@ def _loosely(line: str, delimiter: str, width: int) -> list[str] | Problem:
 
 @contextmanager
 def _workbook(path: Path) -> Iterator[Any]:
+    # It takes a fifth of a second to import, which every start of the server would pay.
     import openpyxl
 
     try:
@@ -169,11 +170,12 @@ def _shown(cell: Any) -> str:
 def _objects(opened: Callable[[], TextIO]) -> Iterator[dict[str, Any]]:
     """The objects of a JSON list, or of JSON Lines."""
     decoder = json.JSONDecoder(parse_float=str, parse_int=str)
-    between = re.compile(r"[\s,\[\]\ufeff]*")
+    between = re.compile(r"[\s,\[\]\ufeff]+")
     with opened() as file:
         text, place = "", 0
         while True:
-            place = between.match(text, place).end()  # type: ignore[union-attr]
+            if gap := between.match(text, place):
+                place = gap.end()
             try:
                 found, place = decoder.raw_decode(text, place)
             except (ValueError, RecursionError):

@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Literal
 
-from ...catalogue.folding import fold
+from ...folding import fold
 from ...languages.phrases import Phrase
 from ...problems import BadInput, Problem
 from ..options import DateOrder, DecimalMark, ImportOptions

@@ -6,6 +6,7 @@ from ...explorer.openness import INSPECTORS, check_may_read_history
 from ...notices.checkpoints import auditors_with_email, send_checkpoint
 from ...shapes import Page, Paging
 from ..context import Context
+from ..replies import attachment
 from ..routing import ANYONE, Routes
 
 routes = Routes("checkpoint")
@@ -19,11 +20,7 @@ class CheckpointMailing(checkpoints.CheckpointSchedule):
 def _file(context: Context, number: int | None) -> Response:
     check_may_read_history(context.library, context.viewer)
     checkpoint = checkpoints.get_checkpoint(context.library, number)
-    headers = {
-        "Content-Disposition": f'attachment; filename="{checkpoint.file_name}"',
-        "Cache-Control": "no-store",
-    }
-    return Response(checkpoint.text, 200, headers, "application/json")
+    return attachment(checkpoint.text.encode(), checkpoint.file_name, "application/json")
 
 
 @routes.get("/api/checkpoint/list", allow=ANYONE)

@@ -4,10 +4,9 @@ from flask import Response, request, send_file
 
 from ...actors import STAFF
 from ...catalogue import covers
+from ...clock import YEAR
 from ..context import Context
 from ..routing import ANYONE, Routes
-
-YEAR = 365 * 86400
 
 routes = Routes("cover")
 

@@ -1,6 +1,6 @@
 from flask import Response
 
-from ...actors import MANAGERS, STAFF_AND_PATRONS, Role
+from ...actors import MANAGERS, PATRONS, STAFF_AND_PATRONS
 from ...credentials import guests, issuing, trust
 from ...credentials.documents import MEDIA_TYPE
 from ...submissions import Ticket
@@ -11,8 +11,6 @@ from ..routing import ANYONE, Routes
 from ..signing_in import own_domains, with_cookie
 
 routes = Routes("credential")
-
-PATRONS = frozenset({Role.READER})
 
 
 @routes.get("/api/credential/<int:user_id>", allow=STAFF_AND_PATRONS)

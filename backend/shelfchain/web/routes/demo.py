@@ -2,7 +2,7 @@ from datetime import datetime
 
 from pydantic import AwareDatetime
 
-from ...actors import Role
+from ...actors import PATRONS
 from ...clock import instant
 from ...demo import faucet, people, time_travel
 from ...notices import mailbox
@@ -34,7 +34,7 @@ def accounts(context: Context) -> list[people.DemoAccount]:
     return people.existing_accounts(context.library)
 
 
-@routes.post("/api/demo/faucet", allow=frozenset({Role.READER}))
+@routes.post("/api/demo/faucet", allow=PATRONS)
 def give_coin(context: Context) -> None:
     """Fill the caller's wallet with the sandbox's coin."""
     faucet.fill(context.library, context.actor.address)

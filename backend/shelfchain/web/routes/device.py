@@ -1,31 +1,21 @@
 """What a station's own program calls."""
 
-from limits import parse
-
-from ...actors import DEVICES, StationRole
+from ...actors import DEVICES, LIST_KEEPERS, StationRole
 from ...circulation.baskets import ItemResult
 from ...circulation.previews import Verdict
 from ...members.cards import Card
-from ...problems import NotSignedIn
 from ...shapes import Input, Output
-from ...stations import credentials, drop, reports, tag_lists
+from ...stations import drop, pairing, reports, tag_lists
 from ...stations.floor import DeviceHealth
 from ...stations.roster import StationKind
 from ...submissions import Ticket
+from .. import guessing
 from ..context import Context, current_floor
-from ..perimeter import client_network
-from ..rates import current_rates
 from ..routing import ANYONE, Routes
-from ..turns import Turns
 
 routes = Routes("device")
 
 KIOSKS, DROPS = frozenset({StationRole.KIOSK}), frozenset({StationRole.BOOK_DROP})
-LIST_KEEPERS = DROPS | {StationRole.GATE}
-WRONG_CODES_FROM_ADDRESS = parse("10 per 5 minutes")
-WRONG_CODES = parse("100 per 5 minutes")
-
-_turns = Turns()
 
 
 class DeviceGreeting(Output):
@@ -48,17 +38,10 @@ class DeviceSignal(Output):
 
 
 @routes.post("/api/device/pair", allow=ANYONE)
-def pair(context: Context, body: credentials.Pairing) -> credentials.Paired:
+def pair(context: Context, body: pairing.Pairing) -> pairing.Paired:
     """Exchange a pairing code for the station's tokens. Any earlier ones end."""
-    allowances = [(WRONG_CODES_FROM_ADDRESS, f"codes {client_network()}"), (WRONG_CODES, "codes")]
-    # One at a time, or a burst would all be tried before the first had been counted.
-    with _turns.of("pairing"):
-        current_rates().check("too_many_requests", allowances)
-        try:
-            paired = credentials.pair(context.library, body)
-        except NotSignedIn:
-            current_rates().spend("too_many_requests", allowances)
-            raise
+    with guessing.pairing():
+        paired = pairing.pair(context.library, body)
     current_floor().roster_changed()
     return paired
 

@@ -1,5 +1,3 @@
-from itertools import chain
-
 from flask import Response
 from limits import parse
 
@@ -13,6 +11,7 @@ from ...shapes import Page
 from ..context import Context, current_actor
 from ..perimeter import client_network
 from ..rates import current_rates
+from ..replies import csv_attachment
 from ..routing import ANYONE, Routes
 
 # The whole of a large ledger keeps a thread busy for minutes.
@@ -40,8 +39,7 @@ def export(context: Context, query: entries.EventFilter) -> Response:
     viewer = _admitted(context)
     exporter = viewer.account_id if viewer else client_network()
     current_rates().spend("too_many_requests", [(EXPORTS, f"exports {exporter}")])
-    text = chain("\ufeff", events_csv(context.library, viewer, query))
-    return Response(text, 200, {"Content-Disposition": 'attachment; filename="ledger.csv"'}, "text/csv")
+    return csv_attachment(events_csv(context.library, viewer, query), "ledger")
 
 
 @routes.get("/api/explorer/views", allow=ANYONE)

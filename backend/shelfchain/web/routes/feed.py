@@ -1,11 +1,9 @@
 from flask import Response
 
-from ...actors import Role
+from ...actors import PATRONS
 from ...circulation import feed
 from ..context import Context
 from ..routing import ANYONE, Routes
-
-PATRONS = frozenset({Role.READER})
 
 routes = Routes("feed")
 

@@ -1,4 +1,4 @@
-from ...actors import MANAGERS, STAFF, STAFF_AND_PATRONS, Role
+from ...actors import MANAGERS, PATRONS, STAFF, STAFF_AND_PATRONS, Role
 from ...circulation import coin, payments, statements
 from ...shapes import Page, Paging
 from ...submissions import Ticket
@@ -39,7 +39,7 @@ def statement(context: Context, user_id: int, query: Paging) -> Page[statements.
     return statements.statement_of(context.library, context.actor, user_id, query)
 
 
-@routes.get("/api/fine/coin", allow=frozenset({Role.READER}))
+@routes.get("/api/fine/coin", allow=PATRONS)
 def pay_in_coin(context: Context, query: coin.CoinPayment) -> coin.CoinQuote:
     """The transaction with which the caller's wallet pays this much of their debt."""
     return coin.quote(context.library, context.actor, query)

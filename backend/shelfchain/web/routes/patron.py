@@ -1,6 +1,5 @@
 from ...actors import STAFF, STAFF_AND_PATRONS
-from ...circulation import directory
-from ...members import enrolment, membership, patrons, profiles
+from ...members import directory, enrolment, membership, patrons, profiles
 from ...shapes import Page
 from ...submissions import Ticket
 from ..context import Context

@@ -1,8 +1,7 @@
-from pydantic import Field
-
 from ...actors import STAFF
+from ...circulation.queues import AtBranch
 from ...reports import catalogue_lists, loan_lists
-from ...shapes import MAX_PAGE_SIZE, Id, Page, Paging
+from ...shapes import Id, LongPaging, Page, Paging
 from ..context import Context
 from ..routing import ANYONE, Routes
 
@@ -17,14 +16,6 @@ class OfUser(Paging):
     user_id: Id | None = None
 
 
-class OfBranch(Paging):
-    branch_id: Id | None = None
-
-
-class LongPages(Paging):
-    page_size: int = Field(MAX_PAGE_SIZE, ge=1, le=MAX_PAGE_SIZE)
-
-
 @routes.get("/api/query/book-authors", allow=ANYONE)
 def book_authors(context: Context, query: OfBook) -> Page[catalogue_lists.BookAuthor]:
     """A row for each title and author. A title without an author has one too."""
@@ -32,19 +23,19 @@ def book_authors(context: Context, query: OfBook) -> Page[catalogue_lists.BookAu
 
 
 @routes.get("/api/query/category-tree", allow=ANYONE)
-def category_tree(context: Context, query: LongPages) -> Page[catalogue_lists.CategoryParent]:
+def category_tree(context: Context, query: LongPaging) -> Page[catalogue_lists.CategoryParent]:
     """Each category with its parent."""
     return catalogue_lists.category_tree().page(context.library, query)
 
 
 @routes.get("/api/query/book-count-by-category", allow=ANYONE)
-def book_count_by_category(context: Context, query: LongPages) -> Page[catalogue_lists.CategoryCount]:
+def book_count_by_category(context: Context, query: LongPaging) -> Page[catalogue_lists.CategoryCount]:
     """How many titles each category has, the largest first."""
     return catalogue_lists.book_count_by_category().page(context.library, query)
 
 
 @routes.get("/api/query/overdue-borrow", allow=STAFF)
-def overdue_borrow(context: Context, query: OfBranch) -> Page[loan_lists.OverdueLoan]:
+def overdue_borrow(context: Context, query: AtBranch) -> Page[loan_lists.OverdueLoan]:
     """The loans that are overdue now, the longest first."""
     return loan_lists.overdue_borrow(context.library, query.branch_id).page(context.library, query)
 

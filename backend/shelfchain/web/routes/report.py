@@ -1,5 +1,3 @@
-from itertools import chain
-
 from flask import Response
 
 from ...actors import STAFF, STAFF_AND_PATRONS
@@ -7,14 +5,14 @@ from ...reports import reading, sheets
 from ...reports.dashboard import Dashboard, dashboard
 from ...reports.scope import ScopeFilter
 from ..context import Context
+from ..replies import csv_attachment
 from ..routing import Routes
 
 routes = Routes("report")
 
 
 def _download(sheet: sheets.Sheet) -> Response:
-    headers = {"Content-Disposition": f'attachment; filename="{sheet.name}.csv"'}
-    return Response(chain("\ufeff", sheet.text), 200, headers, "text/csv")
+    return csv_attachment(sheet.text, sheet.name)
 
 
 @routes.get("/api/report/dashboard", allow=STAFF)

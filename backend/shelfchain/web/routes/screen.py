@@ -7,7 +7,7 @@ from ...stations.drop import DropState
 from ...stations.kiosk import Job, Kiosk, KioskConfirmation, KioskState
 from ..context import Context, current_floor
 from ..routing import Routes
-from .submission import Signatures
+from ..signatures import Signatures
 
 routes = Routes("screen")
 
@@ -47,7 +47,7 @@ def confirm(context: Context, body: KioskConfirmation) -> KioskState:
 @routes.post("/api/kiosk/sign", allow=KIOSK_SCREENS)
 def sign(context: Context, body: Signatures) -> KioskState:
     """Hand in the signatures of the patron's wallet."""
-    _kiosk(context).sign([bytes.fromhex(signature[2:]) for signature in body.signatures])
+    _kiosk(context).sign(body.decoded())
     return kiosk_state(context)
 
 

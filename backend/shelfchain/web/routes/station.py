@@ -2,7 +2,7 @@ from ...actors import MANAGERS, STAFF
 from ...members.rekeying import Rekeyed
 from ...shapes import Page
 from ...sip2 import machines
-from ...stations import alarms, conflicts, credentials, roster
+from ...stations import alarms, conflicts, pairing, roster
 from ...stations.floor import StationRow
 from ...submissions import Ticket
 from ..context import Context, current_floor
@@ -33,9 +33,9 @@ def change(context: Context, station_id: int, body: roster.StationChanges) -> No
 
 
 @routes.post("/api/station/<int:station_id>/code", allow=MANAGERS)
-def issue_code(context: Context, station_id: int) -> credentials.PairingCode:
+def issue_code(context: Context, station_id: int) -> pairing.PairingCode:
     """A code with which one machine can be paired, once, within 15 minutes."""
-    return credentials.issue_code(context.library, station_id)
+    return pairing.issue_code(context.library, station_id)
 
 
 @routes.put("/api/station/<int:station_id>/sip2", allow=MANAGERS)

@@ -1,23 +1,18 @@
-from typing import Annotated, Any
+from typing import Any
 
 from flask import Response
-from pydantic import Field
 
 from ... import submissions
 from ...actors import SIGNED_IN
 from ...chain.outbox import Submission
 from ...problems import NotFound
-from ...shapes import Input
 from ...submissions import Ticket
 from ..context import Context
 from ..replies import submission_reply
 from ..routing import Routes
+from ..signatures import Signatures
 
 routes = Routes("submission")
-
-
-class Signatures(Input):
-    signatures: Annotated[list[Annotated[str, Field(pattern=r"^0x[0-9a-fA-F]{130}$")]], Field(max_length=64)]
 
 
 def _own(context: Context, submission_id: str) -> Submission:
@@ -36,8 +31,7 @@ def get(context: Context, submission_id: str) -> Response:
 @routes.post("/api/submission/<submission_id>/sign", allow=SIGNED_IN)
 def sign(context: Context, submission_id: str, body: Signatures) -> Ticket[Any]:
     """Hand in a wallet's signatures, and get the write's own reply."""
-    signatures = [bytes.fromhex(signature[2:]) for signature in body.signatures]
-    context.library.outbox.sign(_own(context, submission_id).id, signatures)
+    context.library.outbox.sign(_own(context, submission_id).id, body.decoded())
     return Ticket(submission_id)
 
 

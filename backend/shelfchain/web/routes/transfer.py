@@ -1,26 +1,17 @@
-import threading
-from itertools import chain
-
 from flask import Response, current_app, request
 
 from ...actors import STAFF
 from ...shapes import Input, Line
 from ...transfer import exporting
 from ...transfer.options import MAX_FILE_BYTES, Format, ImportOptions, Subject
+from ...transfer.page import preview as previewing
 from ...transfer.page.uploads import ImportProgress, Uploads
 from ...transfer.report import ImportPreview
-from ..context import Context, current_library
-from ..replies import attachment
+from ..context import Context
+from ..replies import attachment, csv_attachment
 from ..routing import Routes
 
 routes = Routes("transfer")
-
-MEDIA = {
-    Format.CSV: ("text/csv", "csv"),
-    Format.JSON: ("application/json", "json"),
-    Format.MARCXML: ("application/marcxml+xml", "xml"),
-}
-_opening = threading.Lock()
 
 
 class NewUpload(Input):
@@ -32,14 +23,6 @@ class Download(Input):
     subject: Subject
     format: Format = Format.CSV
     history: bool = False
-
-
-@routes.blueprint.before_app_request
-def _open_uploads() -> None:
-    # On any first request, since this deletes the files that a stopped server left behind.
-    with _opening:
-        if "uploads" not in current_app.extensions and "library" in current_app.extensions:
-            current_app.extensions["uploads"] = Uploads(current_library())
 
 
 def _uploads() -> Uploads:
@@ -56,11 +39,9 @@ def upload(context: Context, query: NewUpload) -> ImportProgress:
 @routes.post("/api/import/<import_id>/preview", allow=STAFF)
 def preview(context: Context, import_id: str, body: ImportOptions) -> ImportPreview:
     """The file's columns, the fields they are taken for, and its first rows."""
-    from ...transfer.page.preview import preview
-
     found = _uploads().get(context.actor, import_id)
     found.check_can_be_read()
-    return preview(found.subject, found.path, body)
+    return previewing.preview(found.subject, found.path, body)
 
 
 @routes.post("/api/import/<import_id>/start", allow=STAFF)
@@ -87,7 +68,8 @@ def discard(context: Context, import_id: str) -> None:
 def download(context: Context, query: Download) -> Response:
     """Books, patrons or loans as a file."""
     text = exporting.export(context.library, query.subject, query.format, query.history)
-    media, suffix = MEDIA[query.format]
-    # Without a byte-order mark, Excel takes a CSV file for a code page.
-    mark = "\ufeff" if query.format == Format.CSV else ""
-    return attachment(chain(mark, text), f"{query.subject}.{suffix}", media)
+    if query.format == Format.CSV:
+        return csv_attachment(text, query.subject)
+    if query.format == Format.JSON:
+        return attachment(text, f"{query.subject}.json", "application/json")
+    return attachment(text, f"{query.subject}.xml", "application/marcxml+xml")

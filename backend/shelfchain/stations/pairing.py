@@ -18,7 +18,6 @@ from ..shapes import Input, Name, Output
 from .roster import IN_SERVICE, STATIONS, StationKind, actor_of, in_service
 from .tables import stations
 
-# No session's token has a full stop in it.
 KIND_NAMES = {
     "kiosk": Phrase("kiosk"),
     "book_drop": Phrase("book drop"),
@@ -27,6 +26,7 @@ KIND_NAMES = {
     "wand": Phrase("wand"),
     "sip2": Phrase("SIP2 machine"),
 }
+# No session's token has a full stop in it.
 PREFIX = "station."
 # Nothing that can be mistaken for something else.
 CODE_LETTERS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"

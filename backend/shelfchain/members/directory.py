@@ -5,14 +5,14 @@ from typing import Any, Literal
 import sqlalchemy as sa
 from pydantic import Field
 
-from ..catalogue.folding import other_spellings, words
+from ..folding import other_spellings, words
 from ..library import Library
-from ..members.accounts import PEOPLE
-from ..members.appointments import appointments
-from ..members.patrons import Patron, patron_from
-from ..members.tables import IS_LINKED, accounts, members
 from ..shapes import Id, Line, Page, Paging
 from ..storage.database import indexable
+from .accounts import PEOPLE
+from .appointments import appointments
+from .patrons import Patron, patron_from
+from .tables import IS_LINKED, accounts, members
 
 # The name is first, so that the words also give the list its order.
 SEARCHED = [accounts.c[name] for name in ("real_name", "username", "email", "card", "department")]

@@ -1,0 +1,14 @@
+"""What a wallet hands in, from its owner's page or from a kiosk."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from ..shapes import Input
+
+
+class Signatures(Input):
+    signatures: Annotated[list[Annotated[str, Field(pattern=r"^0x[0-9a-fA-F]{130}$")]], Field(max_length=64)]
+
+    def decoded(self) -> list[bytes]:
+        return [bytes.fromhex(signature[2:]) for signature in self.signatures]
