@@ -37,6 +37,11 @@ class Geth(NodeProcess):
     def marks(self) -> list[str]:
         return ["--datadir", str(self.data)]
 
+    def variables(self) -> dict[str, str]:
+        # Otherwise each start takes a core for four seconds, to prepare for blobs that never come.
+        # Not a flag, which an earlier geth of the series would refuse.
+        return {"GETH_CRYPTO_KZG_LAZY": "true"}
+
     def command(self) -> list[str]:
         if not self.data.exists():
             # geth would make a new chain there, with none of the library on it.

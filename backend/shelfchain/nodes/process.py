@@ -53,6 +53,10 @@ class NodeProcess(ABC):
     @abstractmethod
     def command(self) -> list[str]: ...
 
+    def variables(self) -> dict[str, str]:
+        """Added to the node's environment."""
+        return {}
+
     def prepare(self) -> None:  # noqa: B027
         """Runs each time the node has started to answer."""
 
@@ -101,7 +105,7 @@ class NodeProcess(ABC):
                 stdout=file,
                 stderr=file,
                 start_new_session=True,
-                env=node_environment(),
+                env=node_environment() | self.variables(),
                 umask=0o077,
             )
         write_private(self.folder / RECORD, json.dumps({"endpoint": self.endpoint}).encode())
