@@ -7,7 +7,8 @@ from collections.abc import Callable
 import sqlalchemy as sa
 
 from .chain.events import Event, first_event_id
-from .chain.indexer import EVENTS_PER_SPAN, last_span
+from .chain.indexer import last_span
+from .chain.log_reader import EVENTS_PER_SPAN
 from .chain.rpc import NodeDown
 from .chain.tables import events, spans
 from .library import Library

@@ -78,10 +78,14 @@ def copy_concerned(changes: Changes, event: Event) -> None:
 @projects("CopyAdded")
 def copy_added(changes: Changes, event: Event) -> None:
     changes.add(
-        copies, id=event["copy"], title_id=event["title"], barcode=event["barcode"], added_at=event.at
+        copies,
+        id=event["copy"],
+        title_id=event["title"],
+        barcode=event["barcode"],
+        added_at=event.at,
+        status=abi.COPY_STATUS.one(event["status"]),
     )
     copy_updated(changes, event)
-    copy_status_set(changes, event)
 
 
 @projects("CopyUpdated")

@@ -32,22 +32,25 @@ class _Table:
         return row
 
 
+class _Tables(dict[sa.Table, _Table]):
+    def __init__(self, dialect: sa.Dialect) -> None:
+        self._dialect = dialect
+
+    def __missing__(self, table: sa.Table) -> _Table:
+        return self.setdefault(table, _Table(store_of(table, self._dialect)))
+
+
 class Changes:
     def __init__(self, connection: sa.Connection) -> None:
         self._connection = connection
-        self._tables: dict[str, _Table] = {}
+        self._tables = _Tables(connection.dialect)
 
     @cached_property
     def _cursor(self) -> Any:
         return self._connection.connection.cursor()
 
-    def _own(self, table: sa.Table) -> _Table:
-        if table.name not in self._tables:
-            self._tables[table.name] = _Table(store_of(table, self._connection.dialect))
-        return self._tables[table.name]
-
     def get(self, table: sa.Table, key: Any) -> Values | None:
-        own = self._own(table)
+        own = self._tables[table]
         if key in own.changed:
             return own.changed[key]
         if key not in own.stored:
@@ -56,14 +59,14 @@ class Changes:
 
     def row(self, table: sa.Table, key: Any) -> Values:
         """A row that an earlier event is sure to have made."""
-        found = self.get(table, key)
+        found = self._tables[table].changed.get(key) or self.get(table, key)
         if found is None:
             raise LookupError(f"{table.name} has no row {key}; the read model needs `shelfchain reindex`")
         return found
 
     def find(self, table: sa.Table, lookup: str) -> Values | None:
         """The row whose `lookup` column has this value."""
-        own = self._own(table)
+        own = self._tables[table]
         if lookup not in own.key_by_lookup:
             stored = own.store.first(self._cursor, "lookup", lookup)
             own.key_by_lookup[lookup] = stored[own.store.key] if stored else None
@@ -74,7 +77,7 @@ class Changes:
         return found if found and found["lookup"] == lookup else None
 
     def next_id(self, table: sa.Table) -> int:
-        own = self._own(table)
+        own = self._tables[table]
         if own.last_id is None:
             own.last_id = self._connection.scalar(sa.select(sa.func.max(table.c[own.store.key]))) or 0
         own.last_id += 1
@@ -82,20 +85,21 @@ class Changes:
 
     def add(self, table: sa.Table, /, **values: Any) -> Values:
         """Adds a row whose key is sure to be new. Columns left out are NULL."""
-        own = self._own(table)
+        own = self._tables[table]
         return own.set(values[own.store.key], own.blank | values)
 
     def put(self, table: sa.Table, key: Any, /, **values: Any) -> Values:
         """Changes some columns of a row, adding it if there is none."""
-        own = self._own(table)
-        return own.set(key, (self.get(table, key) or own.blank | {own.store.key: key}) | values)
+        own = self._tables[table]
+        old = own.changed.get(key) or self.get(table, key) or own.blank | {own.store.key: key}
+        return own.set(key, old | values)
 
     def delete(self, table: sa.Table, key: Any) -> None:
         if self.get(table, key) is not None:
-            self._own(table).changed[key] = None
+            self._tables[table].changed[key] = None
 
     def write(self) -> Undo:
-        undo = {name: self._write(own, metadata.tables[name]) for name, own in self._tables.items()}
+        undo = {str(table.name): self._write(own, table) for table, own in self._tables.items()}
         return {name: lost for name, lost in undo.items() if lost}
 
     def _write(self, own: _Table, table: sa.Table) -> list[tuple[Any, Values | None]]:

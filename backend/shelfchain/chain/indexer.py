@@ -13,13 +13,11 @@ from . import abi, direct_calls, outbox
 from .changes import Changes, revert
 from .events import PROJECTIONS, Event, first_event_id
 from .landing import land
+from .log_reader import LogReader
 from .row_store import store_of
-from .rpc import Block, NodeDown, Rpc, RpcError
+from .rpc import Block, Rpc
 from .tables import events, signers, spans
 
-MAX_RANGE = 2_000
-# The range shrinks to keep a span near this, which bounds memory and the write lock's hold.
-EVENTS_PER_SPAN = 4_000
 # A rewind past this many spans rebuilds the read model instead.
 SPANS_KEPT = 1_000
 # Nor is it noted how to undo a span that is already this many blocks deep.
@@ -40,7 +38,7 @@ class Indexer:
         self._database = database
         self._rpc = rpc
         self._settings = settings
-        self._range = 16
+        self._reader = LogReader(rpc, settings)
         # How often the read model has been taken back or emptied.
         self.rewinds = 0
         # Each is called after a commit, with the new events; after a rewind, with none.
@@ -54,14 +52,14 @@ class Indexer:
                 last = last_span(connection)
             if last is None:
                 self._begin(head)
-            elif not _follows(head, last) and last.hash != self._hash_at(last.last_block, head):
+            elif not _follows(head, last) and last.hash != self._reader.hash_at(last.last_block, head):
                 self._rewind()
                 continue
             first = self._settings.first_block if last is None else last.last_block + 1
             target = head.number - self._settings.confirmations
             if first > target:
                 return head
-            reached = self._advance(last, first, min(target, first + self._range - 1), head)
+            reached = self._advance(last, first, head)
             if progress and reached:
                 progress(reached, target)
             if reached == target:
@@ -80,7 +78,7 @@ class Indexer:
         head = self._rpc.head().number
         if first > head:
             return set()
-        logs = self._logs(first, head)
+        logs = self._reader.logs(first, head)
         return {(event["signer"], event["nonce"]) for event in self._decode(logs) if event.name == "Acted"}
 
     def _begin(self, head: Block) -> None:
@@ -96,43 +94,30 @@ class Indexer:
         self.tell([])
         self.rewinds += 1
 
-    def _logs(self, first: int, until: int) -> list[dict[str, Any]]:
-        span = {"address": self._settings.address, "fromBlock": hex(first), "toBlock": hex(until)}
-        return list(self._rpc.call("eth_getLogs", span))
-
-    def _hash_at(self, number: int, head: Block | None = None) -> str | None:
-        block = head if head and head.number == number else self._rpc.block(number)
-        return block.hash if block else None
-
     def check_chain(self) -> None:
         """A wrong or half-synced node must not be taken for a rewind and be sent old actions."""
         if self._rpc.call("eth_syncing") and self._settings.node == "rpc":
             raise Unavailable("node_syncing", "The ledger's node is still catching up. Try again shortly.")
-        if self._hash_at(self._settings.first_block) != self._settings.first_block_hash:
+        if self._reader.hash_at(self._settings.first_block) != self._settings.first_block_hash:
             raise Unavailable(
                 "wrong_chain",
                 "The node's chain does not hold this library. Check its address, or restore a backup.",
             )
 
-    def _advance(self, last: Row | None, first: int, until: int, head: Block) -> int | None:
+    def _advance(self, last: Row | None, first: int, head: Block) -> int | None:
         """Indexes one span and returns its last block, or None if it must be tried again."""
-        end_hash = self._hash_at(until, head)
-        try:
-            logs = self._logs(first, until)
-        except (RpcError, NodeDown):
-            # Nodes limit the range or the size of a reply, each in its own words, or just hang up.
-            if until == first:
-                raise
-            self._range = (until - first + 1) // 2
+        fetched = self._reader.read(first, head)
+        if fetched is None:
             return None
-        if len(logs) > EVENTS_PER_SPAN:
-            self._range = max(1, (until - first + 1) // 2)
-        elif until - first + 1 == self._range:
-            self._range = min(MAX_RANGE, self._range * 2)
+        until, end_hash, logs = fetched
         # The chain may have turned between these calls.
-        if end_hash is None or self._hash_at(until) != end_hash:
+        if end_hash is None or self._reader.hash_at(until) != end_hash:
             return None
-        if last is not None and not _follows(head, last) and self._hash_at(last.last_block) != last.hash:
+        if (
+            last is not None
+            and not _follows(head, last)
+            and self._reader.hash_at(last.last_block) != last.hash
+        ):
             return None
         found = self._decode(logs)
         direct = [] if self._settings.node == "rpc" else direct_calls.fetch(self._rpc, found, logs)
@@ -174,7 +159,7 @@ class Indexer:
         with self._database.read() as connection:
             kept = connection.execute(_LATEST_FIRST).all()
         ancestor = next(
-            (span.last_block for span in kept if self._hash_at(span.last_block) == span.hash), None
+            (span.last_block for span in kept if self._reader.hash_at(span.last_block) == span.hash), None
         )
         log.warning("The chain was rewound or reorganised; indexing again after block %s.", ancestor or 0)
         with self._database.write() as connection:

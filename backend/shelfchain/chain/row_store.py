@@ -6,6 +6,7 @@ statement as SQLite does, so these are written once as SQL and go straight to th
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from operator import itemgetter
 from typing import Any
 
 import sqlalchemy as sa
@@ -15,14 +16,18 @@ Values = dict[str, Any]
 
 class RowStore:
     def __init__(self, table: sa.Table, dialect: sa.Dialect) -> None:
-        self.columns = tuple(table.columns.keys())
-        self.key = table.primary_key.columns.keys()[0]
+        # As plain strings: SQLAlchemy's own kind would take every row off the quick path for dicts.
+        self.columns = tuple(str(column.name) for column in table.columns)
+        self.key = str(table.primary_key.columns.keys()[0])
         self._quote = dialect.identifier_preparer.quote
         self._table = self._quote(table.name)
         self._mark = "?" if dialect.paramstyle == "qmark" else "%s"
         self._listed = ", ".join(map(self._quote, self.columns))
-        self._select = f"SELECT {self._listed} FROM {self._table} WHERE "
-        types = {column.name: column.type.dialect_impl(dialect) for column in table.columns}
+        self._selects = {
+            name: f"SELECT {self._listed} FROM {self._table} WHERE {self._equal(name)}"
+            for name in self.columns
+        }
+        types = {str(column.name): column.type.dialect_impl(dialect) for column in table.columns}
         self._dumpers = {name: own.bind_processor(dialect) for name, own in types.items()}
         self._loaders = [
             (name, load) for name, own in types.items() if (load := own.result_processor(dialect, None))
@@ -32,7 +37,7 @@ class RowStore:
         return f"{self._quote(column)} = {self._mark}"
 
     def first(self, cursor: Any, column: str, value: Any) -> Values | None:
-        found = cursor.execute(self._select + self._equal(column), (value,)).fetchall()
+        found = cursor.execute(self._selects[column], (value,)).fetchall()
         if not found:
             return None
         row = dict(zip(self.columns, found[0], strict=True))
@@ -45,7 +50,7 @@ class RowStore:
     ) -> None:
         listed = list(rows)
         if listed:
-            by_column = [[row[name] for row in listed] for name in columns]
+            by_column = [map(itemgetter(name), listed) for name in columns]
             dumped = (
                 map(dump, values) if (dump := self._dumpers[name]) else values
                 for name, values in zip(columns, by_column, strict=True)

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 import urllib3
+from pydantic_core import from_json
 
 from ..problems import Unavailable
 
@@ -104,7 +105,7 @@ class Rpc:
     def forward(self, document: Any) -> Any:
         """Sends a JSON-RPC document as it is, and returns the node's."""
         try:
-            return json.loads(self._transport.exchange(json.dumps(document).encode()))
+            return from_json(self._transport.exchange(json.dumps(document).encode()))
         except ValueError as error:
             raise NodeDown from error
 

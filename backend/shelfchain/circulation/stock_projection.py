@@ -1,7 +1,6 @@
 """Keeps `title_stock`: how many copies of each title the branches have, and how many are available."""
 
 from collections.abc import Callable
-from typing import Any
 
 # Imported for its order: a title is projected before its stock.
 from ..catalogue import projection  # noqa: F401
@@ -23,43 +22,42 @@ NONE = [0, 0]
 WATCHERS: list[Callable[[Changes, Event, int, int, int], None]] = []
 
 
-def _shown(stock: Values) -> dict[str, list[int]]:
-    """Total and available by branch. A copy on the shelf shows its title's status: see SHOWN_STATUS."""
-    status = stock["status"]
+def _shown(status: str, away: int, shelved: int) -> tuple[int, int]:
+    """A branch's total and available copies. One on the shelf shows its title's status: see SHOWN_STATUS."""
     if status == "removed":
-        return {}
-    return {
-        branch: [away + shelved * (status != "discarded"), shelved * (status == "in_circulation")]
-        for branch, (away, shelved) in stock["counts"].items()
-    }
+        return 0, 0
+    return away + shelved * (status != "discarded"), shelved * (status == "in_circulation")
 
 
-def _restock(changes: Changes, event: Event, old: Values, **values: Any) -> None:
-    before, after = _shown(old), _shown(old | values)
-    changes.put(
-        title_stock,
-        old["id"],
-        held_at=branch_list(branch for branch, (total, _available) in after.items() if total),
-        available_at=branch_list(branch for branch, (_total, available) in after.items() if available),
-        **values,
-    )
-    for branch in before | after:
-        was, now = before.get(branch, NONE), after.get(branch, NONE)
+def _restock(changes: Changes, event: Event, old: Values, status: str, counts: dict[str, list[int]]) -> None:
+    """`counts` has the branches that may show other figures now."""
+    lists_change = False
+    for branch, own in counts.items():
+        was, now = _shown(old["status"], *old["counts"].get(branch, NONE)), _shown(status, *own)
         if was != now:
+            lists_change |= (not was[0], not was[1]) != (not now[0], not now[1])
             for watcher in WATCHERS:
                 watcher(changes, event, int(branch), now[0] - was[0], now[1] - was[1])
+    new = changes.put(title_stock, old["id"], status=status, counts=old["counts"] | counts)
+    if lists_change:
+        shown = [(branch, *_shown(status, *own)) for branch, own in new["counts"].items()]
+        changes.put(
+            title_stock,
+            old["id"],
+            held_at=branch_list([branch for branch, total, _ in shown if total]),
+            available_at=branch_list([branch for branch, _, available in shown if available]),
+        )
 
 
 def _recount(changes: Changes, event: Event, title_id: int, *steps: tuple[int, str, int]) -> None:
     """Each step is a branch, a status, and how many more copies have those."""
     old = changes.row(title_stock, title_id)
-    counts = dict(old["counts"])
-    for branch, status, step in steps:
+    counts: dict[str, list[int]] = {}
+    for number, status, step in steps:
         if status not in ("discarded", "lost"):
-            own = counts[str(branch)] = counts.get(str(branch), NONE).copy()
-            own[status == "available"] += step
-    if counts != old["counts"]:
-        _restock(changes, event, old, counts=counts)
+            branch = str(number)
+            counts.setdefault(branch, old["counts"].get(branch, NONE).copy())[status == "available"] += step
+    _restock(changes, event, old, old["status"], counts)
 
 
 @projects("TitleAdded", "TitleRevised")
@@ -77,7 +75,7 @@ def title_described(changes: Changes, event: Event) -> None:
 @projects("TitleStatusSet")
 def title_status_set(changes: Changes, event: Event) -> None:
     old = changes.row(title_stock, event["title"])
-    _restock(changes, event, old, status=abi.TITLE_STATUS.one(event["status"]))
+    _restock(changes, event, old, abi.TITLE_STATUS.one(event["status"]), old["counts"])
 
 
 @projects("CopyAdded")

@@ -6,7 +6,7 @@ from ..chain.failover import Failover
 from ..chain.indexer import Indexer
 from ..runtime import opened
 from ..storage.folder import Folder
-from ..storage.migrate import remake_read_model
+from ..storage.migrate import indexes_put_off, remake_read_model
 
 
 def reindex(folder: Folder, progress: Callable[[int, int], None] | None = None) -> int:
@@ -20,4 +20,5 @@ def reindex(folder: Folder, progress: Callable[[int, int], None] | None = None) 
         indexer.check_chain()
         library.database.backend.favour_bulk()
         remake_read_model(library.database)
-        return indexer.sync(progress).number
+        with indexes_put_off(library.database):
+            return indexer.sync(progress).number

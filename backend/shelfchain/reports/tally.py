@@ -23,5 +23,7 @@ def count(changes: Changes, day: int, branch: int, **steps: int) -> None:
     totals = changes.get(daily_totals, key) or changes.add(
         daily_totals, id=key, day=day, branch_id=branch, **_NOTHING
     )
-    sums = {name: max(-LARGEST, min(LARGEST, totals[name] + step)) for name, step in steps.items()}
-    changes.put(daily_totals, key, **sums)
+    for name in steps:
+        total = steps[name] + totals[name]
+        steps[name] = total if -LARGEST < total < LARGEST else max(-LARGEST, min(LARGEST, total))
+    changes.put(daily_totals, key, **steps)

@@ -1,6 +1,8 @@
 """Bringing a database to this release's schema."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import sqlalchemy as sa
@@ -73,7 +75,37 @@ def mend_read_model(database: Database) -> bool:
         raise _damaged(database, f"its table {min(private)} is missing")
     if missing:
         remake_read_model(database)
+    _make_missing_indexes(database)
     return bool(missing)
+
+
+@contextmanager
+def indexes_put_off(database: Database) -> Iterator[None]:
+    """SQLite builds an index at once much faster than row by row. `mend_read_model` ends a broken run."""
+    with database.write() as connection:
+        if not is_postgresql(connection):
+            for index in _optional_indexes():
+                index.drop(connection)
+    yield
+    _make_missing_indexes(database)
+
+
+def _optional_indexes() -> list[sa.Index]:
+    """Those that the indexer does not read by."""
+    return [
+        index for table in read_model_tables() for index in table.indexes if "lookup" not in index.columns
+    ]
+
+
+def _make_missing_indexes(database: Database) -> None:
+    with database.read() as connection:
+        if is_postgresql(connection):
+            return
+        present = _objects(connection)
+    for index in _optional_indexes():
+        if index.name not in present:
+            with database.write() as connection:
+                index.create(connection)
 
 
 def remake_read_model(database: Database) -> None:
