@@ -51,7 +51,7 @@ class Engine:
         self._answered_at = time.monotonic()
         self.indexer = Indexer(library.database, library.ledger.rpc, library.settings)
         self.indexer.listeners.append(self._indexed)
-        library.outbox.is_announced = True
+        library.outbox.news.is_announced = True
         # Each is called with an account's id and its submission's, when one of its actions ends.
         self.settle_listeners: list[Callable[[int, str], None]] = []
         with library.database.read() as connection:
@@ -84,19 +84,20 @@ class Engine:
         if not events and not self._standby.is_following:
             # Until the rest is back, a request would be judged by a read model with parts missing.
             self._set_trouble(CATCHING_UP)
-        self._library.outbox.announce()
-        if events and self.settle_listeners:
+        if events:
             self._settled(self._library.outbox.mined_between(events[0].id, events[-1].id))
+        else:
+            self._library.outbox.news.announce(None)
 
     def _settled(self, submissions: list[tuple[int, str]]) -> None:
-        self._library.outbox.announce()
+        self._library.outbox.news.announce({submission_id for _, submission_id in submissions})
         for listener in self.settle_listeners:
             for account_id, submission_id in submissions:
                 listener(account_id, submission_id)
 
     def _run(self) -> None:
         outbox = self._library.outbox
-        progress = outbox.turn, time.monotonic()
+        progress = outbox.news.turn, time.monotonic()
         patience = time.monotonic() + REPLAY_PATIENCE
         while not self._stopping.is_set():
             outbox.stirred.clear()
@@ -107,14 +108,14 @@ class Engine:
             if outbox.trouble and not replaying:
                 self._stopping.wait(RETRY_SECONDS)
             elif busy:
-                if outbox.turn != progress[0]:
-                    progress = outbox.turn, time.monotonic()
+                if outbox.news.turn != progress[0]:
+                    progress = outbox.news.turn, time.monotonic()
                 # Look again at once for a node that mines at once, and ever less often for a slow one.
                 pause = (time.monotonic() - progress[1]) / 10
                 self._stopping.wait(min(max(pause, self._least_pause), self._idle))
             else:
                 outbox.stirred.wait(self._idle)
-                progress = outbox.turn, time.monotonic()
+                progress = outbox.news.turn, time.monotonic()
 
     def _attempt(self) -> bool:
         try:

@@ -105,11 +105,15 @@ def opened(folder: Folder) -> Iterator[tuple[NodeProcess | None, Library]]:
             yield node, library
 
 
+def _pace_of(node: NodeProcess | None) -> Pace:
+    return Pace(max_lead=MAX_LEAD if isinstance(node, Geth) else None, stand_by=0.25 if node else 0)
+
+
 @contextmanager
 def running(folder: Folder, pace: Pace | None = None) -> Iterator[Running]:
     """Runs the library's node and engine. The caller holds the folder's lock."""
     with opened(folder) as (node, library):
-        engine = Engine(library, node, pace or Pace(max_lead=MAX_LEAD if isinstance(node, Geth) else None))
+        engine = Engine(library, node, pace or _pace_of(node))
         # A node of its own belongs to one machine: a copy of the folder would run a second chain.
         with library.peers.joined(alone=node is not None), ExitStack() as ending:
             engine.start()

@@ -117,17 +117,18 @@ def cancel(library: Library, submission_id: str) -> None:
 
 def wait(library: Library, submission_id: str, timeout: float) -> Submission:
     """The submission once it has ended or needs a wallet, or as it stands after `timeout`."""
-    deadline = time.monotonic() + timeout
-    while True:
-        turn = library.outbox.turn
-        is_late = time.monotonic() >= deadline
-        if is_late or not library.outbox.is_on_its_way(submission_id):
-            submission = library.outbox.submission(submission_id)
-            if submission is None:
-                raise NotFound("unknown_submission", "There is no such submission.")
-            if submission.results is not None or submission.drafts or is_late:
-                return submission
-        library.outbox.wait_past(turn, deadline - time.monotonic())
+    outbox, deadline = library.outbox, time.monotonic() + timeout
+    with outbox.news.following(submission_id) as told:
+        while True:
+            was_told, is_late = told.is_set(), time.monotonic() >= deadline
+            told.clear()
+            if was_told or is_late or not outbox.is_on_its_way(submission_id):
+                submission = outbox.submission(submission_id)
+                if submission is None:
+                    raise NotFound("unknown_submission", "There is no such submission.")
+                if submission.results is not None or submission.drafts or is_late:
+                    return submission
+            told.wait(min(deadline - time.monotonic(), outbox.news.patience))
 
 
 def answer(library: Library, submission: Submission) -> Any:

@@ -79,7 +79,8 @@ def _positional(parameter: Parameter, value: Any) -> Any:
         return [_positional({**parameter, "type": "tuple"}, item) for item in value]
     if parameter["type"] == "tuple":
         return [_positional(part, value[part["name"]]) for part in parameter["components"]]
-    return value
+    # As text, its checksum would be checked twice over.
+    return bytes.fromhex(value[2:]) if parameter["type"] == "address" else value
 
 
 def _named(parameter: Parameter, value: Any) -> Any:
@@ -117,10 +118,11 @@ def decode_result(function: str, data: bytes) -> Any:
 
 # Reads the value whose word is at this position of an event's data.
 Reader = Callable[[bytes, int], Any]
+_from_bytes = int.from_bytes
 
 
 def _number(data: bytes, position: int) -> int:
-    return int.from_bytes(data[position : position + 32])
+    return _from_bytes(data[position : position + 32])
 
 
 def _content(data: bytes, position: int) -> bytes:

@@ -21,6 +21,8 @@ from .transactions import Fees, look_up, sign_transaction
 
 # Bumps stop at this multiple of the going fee.
 MAX_OVERBID = 8
+# How long the tip that the node suggested is used before it is asked again.
+TIP_SECONDS = 10
 
 _FORGET_ATTEMPT = flights.delete().where(flights.c.hash == sa.bindparam("same"))
 _BOARD = actions.update().where(among(actions.c.id), actions.c.state == "queued").values(state="sent")
@@ -35,6 +37,8 @@ class Pace:
     bump_after: float = 30
     # Where each block moves the chain's clock on, how many seconds ahead it may get.
     max_lead: int | None = None
+    # Where a block follows each transaction at once, how many seconds to stand by for it.
+    stand_by: float = 0
 
 
 class Courier:
@@ -46,12 +50,31 @@ class Courier:
         self._pace = pace
         self._broadcast_at = float("-inf")
         self._node_said = ""
+        self._tip: int | None = None
+        self._tip_asked_at = float("-inf")
         # As `watch` last found.
         self.has_flights = False
         self.address: str = Account.from_key(key).address
 
     def launch(self, head: Block, gas: int, data: bytes, action_ids: list[int]) -> None:
-        self._attempt(self._next_nonce(), gas, Fees.current(self._rpc, head), data, action_ids)
+        self._attempt(self._next_nonce(), gas, self._fees(head), data, action_ids)
+
+    def stand_by(self, head: Block) -> bool:
+        """Whether a block follows `head` soon. Asking only that is quicker than a round of `watch`."""
+        started = time.monotonic()
+        while (waited := time.monotonic() - started) < self._pace.stand_by:
+            time.sleep(max(0.0005, waited / 10))
+            if self._rpc.number("eth_blockNumber") != head.number:
+                return True
+        return False
+
+    def _fees(self, head: Block) -> Fees:
+        if time.monotonic() - self._tip_asked_at > TIP_SECONDS:
+            self._tip = None
+        fees = Fees.current(self._rpc, head, self._tip)
+        if self._tip is None:
+            self._tip, self._tip_asked_at = fees.tip, time.monotonic()
+        return fees
 
     def watch(self, head: Block) -> bool:
         """Moves the flights on, and returns whether the next must wait. The indexer has just seen `head`.
@@ -153,6 +176,7 @@ class Courier:
             end_flights(connection, attempts, failed)
 
     def _bump(self, latest: Row) -> None:
+        self._tip = None
         going = Fees.current(self._rpc, self._rpc.head())
         old = Fees(int(latest.most_fee), None if latest.tip is None else int(latest.tip))
         fees = going.outbidding(old)

@@ -19,6 +19,7 @@ from ..storage.database import Database, Row, after_commit
 from . import seals
 from .direct_calls import first_direct_acts
 from .events import Event, first_event_id
+from .news import News
 from .refusals import Reverted, refusal, revert_data_for
 from .tables import actions, events, signers, submissions
 
@@ -31,8 +32,6 @@ WAITING = actions.c.state.in_(("queued", "sent"))
 REPLAYING = sa.and_(WAITING, actions.c.sequence.is_not(None))
 # Nodes take no transaction over 128 KiB, and one that can never be sent would block the line.
 MAX_CALL_BYTES = 127 * 1024
-# How often a waiter looks again: without announcements, and in case one was lost between servers.
-POLL_SECONDS, LOOK_SECONDS = 0.05, 1.0
 
 # Building a statement takes longer than running it, so those on a checkout's path are built once.
 _SUBMISSION = submissions.select().where(submissions.c.id == sa.bindparam("submission"))
@@ -120,12 +119,9 @@ class Outbox:
         self._database = database
         self._domain = domain
         self._clock = clock
-        self._progress = threading.Condition()
-        self._turn = 0
+        self.news = News()
         # Set when there is work for the relayer.
         self.stirred = threading.Event()
-        # Whether an engine in this process announces when actions end.
-        self.is_announced = False
         # Why nothing can be written just now, as the relayer last found.
         self.trouble: Problem | None = None
 
@@ -208,22 +204,6 @@ class Outbox:
             rows = connection.execute(_MINED_BETWEEN, {"first": first_event, "last": last_event})
             return [(row.account_id, row.id) for row in rows]
 
-    @property
-    def turn(self) -> int:
-        """Changes whenever actions may have ended."""
-        return self._turn
-
-    def announce(self) -> None:
-        with self._progress:
-            self._turn += 1
-            self._progress.notify_all()
-
-    def wait_past(self, turn: int, timeout: float = LOOK_SECONDS) -> None:
-        # With many waiting, looking more often than is needed takes the time of those who work.
-        patience = LOOK_SECONDS if self.is_announced else POLL_SECONDS
-        with self._progress:
-            self._progress.wait_for(lambda: self._turn != turn, min(timeout, patience))
-
 
 def _signed(function: str, data: seals.TypedData, signature: bytes) -> dict[str, Any]:
     calldata = seals.sealed_calldata(function, data, signature)
@@ -258,7 +238,9 @@ def _outcomes(found: Sequence[Event]) -> dict[int | None, str]:
     for event in found:
         if event.name != "Acted":
             # A direct call that is mined again has its new block's time, which alone changes nothing.
-            told[event.act_id].append((event.name, *(v for name, v in event.args.items() if name != "at")))
+            args = {**event.args}
+            args.pop("at", None)
+            told[event.act_id].append((event.name, *args.values()))
     return {act: hashlib.sha256(repr(own).encode()).hexdigest()[:16] for act, own in told.items()}
 
 

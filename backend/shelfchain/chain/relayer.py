@@ -92,6 +92,8 @@ class Relayer:
         if batch.accepted:
             self._sent_at = time.monotonic()
             self._courier.launch(head, batch.gas, batch.calldata, [action.id for action in batch.accepted])
+            if self._courier.stand_by(head):
+                self._indexer.sync()
 
     def _send_direct_call(self, action: Row) -> None:
         """Holds the line until it is mined again, since what followed may depend on it."""

@@ -4,6 +4,7 @@ eth-account spends about 2 ms on each, most of it checking and converting its ar
 needs two. These give the same bytes, which tests/chain/test_signing.py holds them to.
 """
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
@@ -14,7 +15,8 @@ from eth_hash.auto import keccak
 # For each struct, its fields' names and types.
 Types = dict[str, list[dict[str, str]]]
 
-_hash_of_type = lru_cache(maxsize=256)(keccak)
+# For what is the same in every action: types, and the domain.
+_constant_hash = lru_cache(maxsize=256)(keccak)
 
 
 def _structs_in(types: Types, name: str) -> set[str]:
@@ -27,7 +29,7 @@ def _type_hash(types: Types, name: str) -> bytes:
         fields = (f"{field['type']} {field['name']}" for field in types[struct])
         return f"{struct}({','.join(fields)})"
 
-    return _hash_of_type("".join(map(declared, [name, *sorted(_structs_in(types, name))])).encode())
+    return _constant_hash("".join(map(declared, [name, *sorted(_structs_in(types, name))])).encode())
 
 
 def typed_data_hash(data: dict[str, Any]) -> bytes:
@@ -35,21 +37,20 @@ def typed_data_hash(data: dict[str, Any]) -> bytes:
     types: Types = data["types"]
     type_hashes = {name: _type_hash(types, name) for name in types}
 
-    def word(kind: str, value: Any) -> bytes:
+    def word(kind: str, value: Any, digest: Callable[[bytes], bytes] = keccak) -> bytes:
         if kind in ("uint256", "int256", "bool"):
             return int(value).to_bytes(32, signed=kind == "int256")
         if kind == "string":
-            return keccak(value.encode())
+            return digest(value.encode())
         if kind in ("address", "bytes32"):
             return bytes.fromhex(value[2:]).rjust(32, b"\0")
         if kind.endswith("[]"):
             return keccak(b"".join(word(kind[:-2], item) for item in value))
-        fields = (word(field["type"], value[field["name"]]) for field in types[kind])
-        return keccak(type_hashes[kind] + b"".join(fields))
+        fields = (word(field["type"], value[field["name"]], digest) for field in types[kind])
+        return digest(type_hashes[kind] + b"".join(fields))
 
-    return keccak(
-        b"\x19\x01" + word("EIP712Domain", data["domain"]) + word(data["primaryType"], data["message"])
-    )
+    domain = word("EIP712Domain", data["domain"], _constant_hash)
+    return keccak(b"\x19\x01" + domain + word(data["primaryType"], data["message"]))
 
 
 def signature(digest: bytes, key: bytes) -> bytes:
@@ -70,6 +71,11 @@ def signed_transaction(key: bytes, most_fee: int, tip: int | None, fields: dict[
         )
     else:
         prefix, body, unsigned, v = b"\x02", [chain_id, fields["nonce"], tip, most_fee, *call, []], [], 0
-    signed = signature(keccak(prefix + rlp.encode(body + unsigned)), key)
+    signed = signature(keccak(prefix + _rlp(body + unsigned)), key)
     r, s = int.from_bytes(signed[:32]), int.from_bytes(signed[32:64])
-    return prefix + bytes(rlp.encode([*body, v + signed[64], r, s]))
+    return prefix + _rlp([*body, v + signed[64], r, s])
+
+
+def _rlp(items: list[Any]) -> bytes:
+    plain = [one.to_bytes((one.bit_length() + 7) // 8) if isinstance(one, int) else one for one in items]
+    return bytes(rlp.encode(plain, infer_serializer=False))

@@ -28,10 +28,11 @@ class Fees:
     tip: int | None
 
     @classmethod
-    def current(cls, rpc: Rpc, head: Block) -> "Fees":
+    def current(cls, rpc: Rpc, head: Block, tip: int | None = None) -> "Fees":
         if head.base_fee is None:
             return cls(rpc.number("eth_gasPrice"), None)
-        tip = rpc.number("eth_maxPriorityFeePerGas")
+        if tip is None:
+            tip = rpc.number("eth_maxPriorityFeePerGas")
         return cls(2 * head.base_fee + tip, tip)
 
     def outbidding(self, old: "Fees") -> "Fees":

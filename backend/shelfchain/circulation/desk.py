@@ -92,8 +92,9 @@ def _previewed_reason(actor: Actor) -> bytes:
     return ANY_REASON if actor.is_staff else abi.ZERO_HASH
 
 
-def _lending(connection: sa.Connection, actor: Actor, request: Checkout, reason: bytes) -> Basket:
-    patron = _borrower(connection, actor, request)
+def _lending(
+    connection: sa.Connection, actor: Actor, request: Checkout, patron: int, reason: bytes
+) -> Basket:
     sentence = f"Lend {{copies}} to patron {patron}" if actor.is_staff else "Borrow {copies}"
     if request.due_day:
         sentence += f", due {request.due_day}"
@@ -135,8 +136,9 @@ def _returning(connection: sa.Connection, request: Checkin) -> Basket:
 
 def check_out(library: Library, actor: Actor, request: Checkout) -> Ticket[Results]:
     with library.database.write() as connection:
-        reason = keep_reason(connection, request.override_reason, [_borrower(connection, actor, request)])
-        return _lending(connection, actor, request, reason).send(library, connection, actor)
+        patron = _borrower(connection, actor, request)
+        reason = keep_reason(connection, request.override_reason, [patron])
+        return _lending(connection, actor, request, patron, reason).send(library, connection, actor)
 
 
 def renew(library: Library, actor: Actor, request: Renewal) -> Ticket[Results]:
@@ -152,9 +154,9 @@ def check_in(library: Library, actor: Actor, request: Checkin) -> Ticket[Results
 
 def preview_checkout(library: Library, actor: Actor, request: Checkout) -> Results:
     with library.database.read() as connection:
-        return _lending(connection, actor, request, _previewed_reason(actor)).preview(
-            library, connection, actor
-        )
+        patron = _borrower(connection, actor, request)
+        basket = _lending(connection, actor, request, patron, _previewed_reason(actor))
+        return basket.preview(library, connection, actor)
 
 
 def preview_renewal(library: Library, actor: Actor, request: Renewal) -> Results:

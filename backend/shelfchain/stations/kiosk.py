@@ -266,7 +266,7 @@ class Kiosk:
     def _follow(self, session: _Session, submission_id: str) -> None:
         outbox = self._library.outbox
         while True:
-            turn = outbox.turn
+            turn = outbox.news.turn
             with self._lock:
                 if self._session is not session or session.phase not in ("signing", "working"):
                     return
@@ -274,7 +274,7 @@ class Kiosk:
                 self._advance(submission_id)
                 if self._session is not session or session.phase != before:
                     self._publish()
-            outbox.wait_past(turn, POLL_SECONDS)
+            outbox.news.wait_past(turn, POLL_SECONDS)
 
     def _advance(self, submission_id: str) -> None:
         """Brings the session up to where its submission is."""

@@ -1,12 +1,15 @@
 """A database in one SQLite file."""
 
 import sqlite3
+from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import sqlalchemy as sa
+
+KEPT_READERS = 16
 
 
 class Sqlite:
@@ -22,16 +25,46 @@ class Sqlite:
             **options,
         )
         sa.event.listen(self.engine, "connect", _configure)
+        sa.event.listen(self.engine, "engine_disposed", self._close_readers)
+        # Taking a connection from the pool and giving it back costs more than most reads do.
+        self._readers: deque[sa.Connection] = deque()
+
+    def transaction(self, writing: bool) -> AbstractContextManager[sa.Connection]:
+        return self._writing() if writing else self._reading()
 
     @contextmanager
-    def transaction(self, writing: bool) -> Iterator[sa.Connection]:
+    def _writing(self) -> Iterator[sa.Connection]:
         with self.engine.begin() as connection:
-            if writing:
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
-            else:
-                # It cannot fail, so it can go straight to the driver, in a tenth of the time.
-                connection.connection.cursor().execute("BEGIN")
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
             yield connection
+
+    @contextmanager
+    def _reading(self) -> Iterator[sa.Connection]:
+        pool = self.engine.pool
+        try:
+            connection = self._readers.pop()
+        except IndexError:
+            connection = self.engine.connect()
+        try:
+            # Neither can fail, so they go straight to the driver, in a tenth of the time.
+            connection.connection.cursor().execute("BEGIN")
+            yield connection
+            connection.connection.commit()
+        except BaseException:
+            connection.close()
+            raise
+        if pool is self.engine.pool and len(self._readers) < KEPT_READERS:
+            self._readers.append(connection)
+        else:
+            connection.close()
+
+    def _close_readers(self, _engine: sa.Engine) -> None:
+        with suppress(IndexError):
+            while True:
+                connection = self._readers.pop()
+                # Its pool is gone, and would not close it.
+                connection.invalidate()
+                connection.close()
 
     def purge_journal(self) -> None:
         with self.engine.connect() as connection:
@@ -52,3 +85,5 @@ def _configure_for_bulk(connection: sqlite3.Connection, _record: object) -> None
     # The indexes stay in 200 MB of memory, and a page that many commits change is copied to the file once.
     for pragma in ("cache_size = -200000", "wal_autocheckpoint = 100000", "synchronous = NORMAL"):
         connection.execute(f"PRAGMA {pragma}")
+    # What is dropped is all on the chain, so there is no call to write zeros over it.
+    connection.execute("PRAGMA secure_delete = FAST")

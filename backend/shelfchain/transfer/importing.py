@@ -73,7 +73,7 @@ def _await_outbox(library: Library, progress: Callable[[], None]) -> None:
     with library.database.read() as connection:
         last = connection.scalar(sa.select(sa.func.max(actions.c.id))) or 0
     while True:
-        turn = library.outbox.turn
+        turn = library.outbox.news.turn
         with library.database.read() as connection:
             if not any_action(connection, WAITING & (actions.c.id <= last)):
                 return
@@ -82,4 +82,4 @@ def _await_outbox(library: Library, progress: Callable[[], None]) -> None:
         if not library.folder.in_use():
             raise Unavailable("server_stopped", "The server stopped. Run the import again.")
         progress()
-        library.outbox.wait_past(turn)
+        library.outbox.news.wait_past(turn)
