@@ -16,21 +16,22 @@ from scripts._ape_sender import ApeSender
 from shelfchain.chain import abi
 from shelfchain.chain.ledger import Ledger
 from shelfchain.chain.seals import Domain
-from shelfchain.deployment.release import is_this_release, upgrade_contracts
+from shelfchain.deployment.release import is_behind, upgrade_contracts
 from shelfchain.nodes.endpoints import connect
 
 
 @click.command(cls=ConnectedProviderCommand)
 @account_option()
 @click.option("--address", required=True, help="The library's address, as in its library.json.")
-def cli(provider: ProviderAPI, account: AccountAPI, address: str) -> None:
+@click.option("--force", is_flag=True, help="Replace contracts that are not those of any earlier release.")
+def cli(provider: ProviderAPI, account: AccountAPI, address: str, force: bool) -> None:
     """Upgrade a library's contracts. Back the library up first."""
     with plain_problems():
         rpc = connect(endpoint_of(provider))
         if not is_address(address) or rpc.call("eth_getCode", address, "latest") == "0x":
             raise click.ClickException("There is no library at that --address on this --network.")
         ledger = Ledger(rpc, Domain(provider.chain_id, abi.checksummed(address)))
-        if is_this_release(ledger):
+        if not is_behind(ledger, force):
             click.echo("The contracts are this release's already.")
         else:
             router = upgrade_contracts(ledger, ApeSender(account))

@@ -1,5 +1,6 @@
 import json
 import re
+from importlib.metadata import version
 
 import pytest
 import sqlalchemy as sa
@@ -15,7 +16,7 @@ from shelfchain.nodes.process import recorded_endpoint
 from shelfchain.operations.verification import verify_library
 from shelfchain.problems import Problem
 from tests.support.in_process import command
-from tests.support.older_release import go_back_a_release
+from tests.support.older_release import EARLIER_VERSION, record_as_released, switch_to_other_code
 from tests.support.people import member_of
 
 from .tampering import code_changed, edited, stored
@@ -48,7 +49,7 @@ def test_an_address_and_a_node_are_enough(site):
     node, address = recorded_endpoint(site.library.folder.chain), site.library.settings.address
     report = json.loads(command("verify", "--rpc", node, "--address", address.lower(), "--json"))
     assert (report["ok"], report["checks"]) == (True, {"code": 0, "events": 0, "storage": 0})
-    assert [one["is_this_release"] for one in report["upgrades"]] == [True]
+    assert [one["release"] for one in report["upgrades"]] == [version("shelfchain")]
 
 
 def test_a_loan_edited_and_a_fine_deleted_in_the_database_are_named(site):
@@ -120,20 +121,28 @@ def test_a_proxy_or_a_facet_with_other_code_is_named(site):
         assert [one.where["contract"] for one in on_ledger(site).differences] == ["Library", "Debts"]
 
 
-def test_a_debt_invented_in_storage_and_then_paid_and_an_upgrade_to_other_code_leave_traces(shared_sandbox):
+def test_a_debt_invented_in_storage_and_then_paid_and_an_upgrade_to_other_code_leave_traces(
+    shared_sandbox, monkeypatch
+):
     site = shared_sandbox
     patron = member_of(site, site.patron).number
     with stored(site, "patrons", patron, lambda word: word + (500 << 41)):
         site.act("record_payment", patron=patron, amount=500)
     with site.library.database.read() as connection:
         administrator = KeySender(site.rpc, site.library.keyring.key_for(connection, "administrator"))
-    go_back_a_release(site.library.ledger, administrator)
+    switch_to_other_code(site.library.ledger, administrator)
 
     report = on_ledger(site)
-    paid, routes = report.differences
+    paid, _, routes = report.differences
     assert f"it leaves patron {patron} a debt of 0.00 USD, but the events add up to -5.00 USD" in paid.message
     assert "does not send each function where this release does" in routes.message
-    assert [one.is_this_release for one in report.upgrades] == [True, False]
+    assert [one.release for one in report.upgrades] == [version("shelfchain"), None]
+
+    # The same code passes once it is an earlier release's, and the view that it lacks is not read.
+    record_as_released(monkeypatch)
+    report = on_ledger(site)
+    assert (report.differences, report.upgrades[-1].release) == ([paid], EARLIER_VERSION)
+    assert "shelfchain upgrade" in report.notes[0]
 
 
 @pytest.mark.parametrize(

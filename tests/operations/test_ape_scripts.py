@@ -4,10 +4,10 @@ from pathlib import Path
 from eth_account import Account
 
 from shelfchain.chain.transactions import KeySender
-from shelfchain.deployment.release import is_this_release
+from shelfchain.deployment.recognition import is_this_release
 from shelfchain.storage.folder import Folder
 from tests.support.commands import shelfchain
-from tests.support.older_release import go_back_a_release
+from tests.support.older_release import switch_to_other_code
 from tests.support.outside_node import DevelopmentNode
 from tests.support.real_library import ADMIN_PASSWORD
 from tests.support.sandbox import run_sandbox
@@ -35,7 +35,7 @@ def test_ape_deploys_a_library_that_works_without_the_administrators_key_and_upg
             assert (me["address"], me["role"], me["wallet"]) == (ADMINISTRATOR.address, "ADMIN", True)
             site.act("set_closed_weekdays", weekdays=0)
 
-            go_back_a_release(ledger, KeySender(node.rpc, ADMINISTRATOR.key))
+            switch_to_other_code(ledger, KeySender(node.rpc, ADMINISTRATOR.key))
             assert not is_this_release(ledger)
-            ape_run("upgrade", "--address", site.library.settings.address)
+            ape_run("upgrade", "--address", site.library.settings.address, "--force")
             assert is_this_release(ledger)

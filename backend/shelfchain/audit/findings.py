@@ -25,7 +25,8 @@ class Upgrade:
     at: datetime
     tx_hash: str
     implementation: str
-    is_this_release: bool
+    # The version of Shelfchain whose code it is, if this one knows it.
+    release: str | None
 
 
 @dataclass

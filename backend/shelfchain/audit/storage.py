@@ -5,11 +5,12 @@ from itertools import islice
 
 from ..chain.abi import checksummed
 from ..chain.rpc import Rpc
+from ..deployment.recognition import release_at
 from .expectations import ANY, Expected, Probe, counts, details, totals
 from .findings import Report
 from .following import Follower, Progress
 from .records import ChainTurned
-from .views import MAX_CALLS, VALUE, Fields, Key, Reading, Views
+from .views import MAX_CALLS, VALUE, Fields, Key, Reading, Views, selector_of
 from .wording import label, shown
 
 # A count that was tampered with could be any number at all.
@@ -34,6 +35,7 @@ class StorageCheck:
         self._follower = follower
         self._books = follower.books
         self._report = report
+        self._release = release_at(rpc, self._books.upgrades[-1][0]) if self._books.upgrades else None
         self.values = 0
 
     def run(self, progress: Progress) -> None:
@@ -75,6 +77,8 @@ class StorageCheck:
             keys = keys[len(replies) :]
 
     def _compare(self, probe: Probe, keys: list[Key]) -> None:
+        if self._release and self._release.lacks(selector_of(probe.function)):
+            return
         self.values += len(keys)
         # Twice: a node that is mining can answer from a block that it has half finished.
         suspects = [key for key, _, _ in self._mismatches(probe, keys)]

@@ -6,8 +6,9 @@ from eth_utils.address import is_address
 
 from ..chain import abi
 from ..chain.rpc import Rpc, RpcError
+from ..deployment.recognition import code_at
 from ..problems import BadInput, NotFound, Unavailable
-from .code import check_code, code_at
+from .code import check_code
 from .findings import Report
 from .following import Follower, Progress
 from .records import ChainTurned, founding_block

@@ -41,6 +41,10 @@ def _view(function: str) -> tuple[bytes, list[str]]:
     return abi.selector(entry), _names(entry["outputs"][0], "")
 
 
+def selector_of(function: str) -> bytes:
+    return _view(function)[0]
+
+
 def _arguments(key: Key) -> bytes:
     if isinstance(key, bytes):
         return (32).to_bytes(32) + len(key).to_bytes(32) + key + bytes(-len(key) % 32)

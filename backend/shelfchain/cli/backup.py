@@ -42,12 +42,11 @@ def restore(
 
     folder = Folder(data)
     stop_on_terminate()
-    settings, taken_at = restoring.restore(
-        file, folder, None if database is None else database_address(database)
-    )
-    output.print(
-        f"{settings.name} is restored in {folder.path}, as of {instant(taken_at):%Y-%m-%d %H:%M} UTC."
-    )
+    restored = restoring.restore(file, folder, None if database is None else database_address(database))
+    settings, taken_at = restored.settings, instant(restored.taken_at)
+    output.print(f"{settings.name} is restored in {folder.path}, as of {taken_at:%Y-%m-%d %H:%M} UTC.")
+    if restored.needs_upgrade:
+        output.print(f"An earlier Shelfchain made this backup. Run “shelfchain upgrade --data {data}” first.")
     if settings.node == "rpc":
         output.print(
             "Its chain has gone on: members enrolled since then are on the ledger, but have no account."

@@ -11,6 +11,9 @@ def upgrade(
     keystore: Annotated[
         Path | None, typer.Option(metavar="FILE", help="The administrator's key, if it is not on the server.")
     ] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Replace contracts that are not those of any earlier release.")
+    ] = False,
 ) -> None:
     """Bring the database and the contracts to this release, after a backup. Stop the server first."""
     from ..operations import upgrade as upgrading
@@ -21,7 +24,7 @@ def upgrade(
         return from_keystore(keystore, secret(KEYSTORE_PASSPHRASE, "The keystore's passphrase"))
 
     with stopped_library(data) as folder:
-        done = upgrading.upgrade(folder, outside_key if keystore else None)
+        done = upgrading.upgrade(folder, outside_key if keystore else None, force)
     if done is None:
         output.print("The database and the contracts are this release's already.")
         return

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 # Where there is no terminal to draw a bar in.
 SECONDS_BETWEEN_LINES = 10
 PASSED = {
-    "code": "The proxy, the router and every facet are this release's.",
+    "code": "The proxy, the router and every facet are as Shelfchain released them.",
     "events": "{events:,} events follow from one another.",
     "storage": "It agrees with the events. Titles: {titles:,}; copies: {copies:,}; patrons: {patrons:,}; "
     "loans: {loans:,} ({open_loans:,} open); holds: {holds:,}.",
@@ -61,9 +61,10 @@ def _print(report: "Report") -> None:
     name = shown("name", report.name, "")
     output.print(f"{name} at {report.address}, chain {report.chain_id}, block {report.block:,}")
     for index, upgrade in enumerate(report.upgrades):
+        code = f"the code of Shelfchain {upgrade.release}" if upgrade.release else "other code"
         output.print(
             f"{'Upgraded' if index else 'Founded'} on {upgrade.at:%Y-%m-%d} (block {upgrade.block:,}) with "
-            f"{'this release' if upgrade.is_this_release else 'other code'} at {upgrade.implementation}"
+            f"{code} at {upgrade.implementation}"
         )
     output.print()
     for check, found in report.checks.items():

@@ -2,11 +2,10 @@
 
 from ..chain import abi
 from ..chain.ledger import Ledger
-from ..chain.refusals import Reverted
-from ..chain.rpc import RpcError
 from ..chain.transactions import Errand, Mined, Sender
-from ..problems import Forbidden
+from ..problems import Forbidden, Problem
 from .funding import founding_cost, require_coin
+from .recognition import running_release, selectors_of, this_release
 
 
 def _creation(name: str, args: dict[str, object]) -> bytes:
@@ -24,10 +23,7 @@ def deploy_contract(sender: Sender, name: str, **args: object) -> tuple[str, Min
 
 
 def routes_to(facet: str, address: str) -> list[int]:
-    functions = [entry for entry in abi.compiled()[facet]["abi"] if entry["type"] == "function"]
-    # Nearly every call is sealed, so those are searched first.
-    functions.sort(key=lambda entry: not any(part["name"] == "seal" for part in entry["inputs"]))
-    return [int.from_bytes(abi.selector(entry)) << 160 | int(address, 16) for entry in functions]
+    return [int.from_bytes(selector) << 160 | int(address, 16) for selector in selectors_of(facet)]
 
 
 def deploy_release(sender: Sender) -> str:
@@ -42,33 +38,19 @@ def deploy_release(sender: Sender) -> str:
 
 def facet_address(ledger: Ledger, facet: str) -> str:
     """Where the library's router sends this facet's calls. Raises Reverted if it has no router."""
-    selector = (routes_to(facet, abi.ZERO_ADDRESS)[0] >> 160).to_bytes(4)
-    return str(ledger.view("facet_of", selector=selector))
+    return str(ledger.view("facet_of", selector=selectors_of(facet)[0]))
 
 
-def is_this_release(ledger: Ledger) -> bool:
-    """Whether a library runs, byte for byte, the code that `deploy_release` would deploy."""
-
-    def holds(address: str, name: str, **args: object) -> bool:
-        # A call without a recipient runs the constructor, and gives the code that it would leave.
-        try:
-            made = ledger.rpc.call("eth_call", {"data": "0x" + _creation(name, args).hex()}, "latest")
-        except RpcError as error:
-            if error.revert_data is None:
-                raise
-            return False
-        return bool(made == ledger.rpc.call("eth_getCode", address, "latest"))
-
-    routes = []
-    for facet in abi.FACETS:
-        try:
-            address = facet_address(ledger, facet)
-        except Reverted:
-            return False
-        if not holds(address, facet):
-            return False
-        routes += routes_to(facet, address)
-    return holds(ledger.view("implementation"), abi.ROUTER, routes=routes)
+def is_behind(ledger: Ledger, force: bool = False) -> bool:
+    """Whether the contracts are to be upgraded. Unknown ones may be newer, so only `force` replaces them."""
+    release = running_release(ledger)
+    if release is None and not force:
+        raise Problem(
+            "unknown_contracts",
+            "The library's contracts are not those of this Shelfchain or of any earlier one. If a later one "
+            "upgraded them, install that. To replace them all the same, add --force.",
+        )
+    return release is not this_release()
 
 
 def upgrade_contracts(ledger: Ledger, administrator: Sender) -> str:

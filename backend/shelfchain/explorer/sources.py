@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from ..chain import abi
-from ..deployment.release import facet_address, is_this_release, routes_to
+from ..deployment.recognition import is_this_release
+from ..deployment.release import facet_address, routes_to
 from ..library import Library
 from ..problems import Problem
 

@@ -23,6 +23,7 @@ from ..problems import BadInput, Problem, Unavailable
 from ..runtime import node_beside, node_started, take_lock
 from ..storage.database import Database
 from ..storage.folder import Folder, Settings, replace_durably
+from ..storage.migrate import is_current
 from ..storage.outages import explained
 
 FORMAT = 1
@@ -36,8 +37,16 @@ def archive_name(label: str = "shelfchain") -> str:
     return f"{label}-{datetime.now(UTC):%Y%m%d-%H%M%S}.tar.gz"
 
 
+def has_current_schema(folder: Folder) -> bool:
+    """Raises if a newer Shelfchain made it."""
+    with closing(Database(folder.database)) as database:
+        return is_current(database)
+
+
 def back_up(folder: Folder, archive: Path) -> None:
     settings = folder.read_settings()
+    # An older library can be saved as it is. A newer one may keep something where this would not look.
+    has_current_schema(folder)
     with ExitStack() as stack:
         alone = take_lock(stack, folder)
         rpc = (

@@ -11,7 +11,7 @@ from ..chain.refusals import Reverted
 from ..chain.rpc import NodeDown, RpcError
 from ..circulation.tables import loans
 from ..deployment.funding import gas_price, in_coin
-from ..deployment.release import is_this_release
+from ..deployment.recognition import running_release, this_release
 from ..languages.phrases import say
 from ..library import Library
 from ..members.tables import members
@@ -59,9 +59,15 @@ def _nodes(rpc: Failover) -> Verdict:
 
 
 def contracts(now: Readings) -> Verdict:
-    if is_this_release(now.library.ledger):
+    release = running_release(now.library.ledger)
+    if release is this_release():
         return "ok", say("They are this release's.")
-    return "warning", say("They are not this release's. Stop the server and run “shelfchain upgrade”.")
+    if release is None:
+        return "warning", say(
+            "They are not those of any release that this Shelfchain knows. Install a newer Shelfchain, "
+            "or ask the administrator who changed them."
+        )
+    return "warning", say("They are an earlier release's. Stop the server and run “shelfchain upgrade”.")
 
 
 def recording(now: Readings) -> Verdict:

@@ -6,6 +6,7 @@ import os
 import shutil
 import tarfile
 import zlib
+from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -15,14 +16,21 @@ from ..nodes.geth import Geth
 from ..problems import BadInput, Problem
 from ..storage.folder import Folder, Settings, replace_durably
 from ..storage.vacancy import check_is_empty
-from .backup import BLOCKS, FORMAT, MANIFEST
+from .backup import BLOCKS, FORMAT, MANIFEST, has_current_schema
 from .moving import copy_into_postgresql
 
 log = logging.getLogger(__name__)
 
 
-def restore(archive: Path, folder: Folder, url: sa.URL | None = None) -> tuple[Settings, int]:
-    """Into SQLite, unless there is a `url`. Returns the settings, and when the backup was taken."""
+@dataclass(frozen=True)
+class Restored:
+    settings: Settings
+    taken_at: int
+    needs_upgrade: bool
+
+
+def restore(archive: Path, folder: Folder, url: sa.URL | None = None) -> Restored:
+    """Into SQLite, unless there is a `url`."""
     if url:
         check_is_empty(url)
     folder.create_empty()
@@ -31,13 +39,14 @@ def restore(archive: Path, folder: Folder, url: sa.URL | None = None) -> tuple[S
     with folder.locked():
         try:
             manifest = _unpack(archive, folder, held_back)
+            is_current = has_current_schema(folder)
             if manifest["head"]:
                 _rebuild_chain(folder, manifest["head"])
             if url:
                 copy_into_postgresql(folder, url)
                 folder.database_file.unlink()
             replace_durably(held_back, folder.settings_file)
-            return folder.read_settings(), manifest["taken_at"]
+            return Restored(folder.read_settings(), manifest["taken_at"], not is_current)
         except BaseException:
             for path in folder.path.iterdir():
                 shutil.rmtree(path) if path.is_dir() else path.unlink()

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from ..chain.ledger import Ledger
 from ..chain.seals import Domain
-from ..deployment.release import check_can_upgrade, is_this_release, upgrade_contracts
+from ..chain.tables import spans
+from ..deployment.release import check_can_upgrade, is_behind, upgrade_contracts
 from ..nodes.outside import careful_sender
 from ..problems import Problem
 from ..read_model import load_subjects
@@ -15,7 +16,7 @@ from ..runtime import node_started
 from ..storage.database import Database
 from ..storage.folder import Folder
 from ..storage.keyring import Keyring
-from ..storage.migrate import is_current, migrate, remake_read_model
+from ..storage.migrate import is_current, migrate_within, remake_read_model
 from ..storage.vault import Vault
 from .backup import archive_name, write_backup
 
@@ -28,7 +29,9 @@ class Upgraded:
     implementation: str | None
 
 
-def upgrade(folder: Folder, outside_key: Callable[[], bytes] | None = None) -> Upgraded | None:
+def upgrade(
+    folder: Folder, outside_key: Callable[[], bytes] | None = None, force: bool = False
+) -> Upgraded | None:
     """None if nothing was behind. The caller holds the lock.
 
     `outside_key` gives the administrator's key, and is asked only if the contracts are behind.
@@ -40,7 +43,7 @@ def upgrade(folder: Folder, outside_key: Callable[[], bytes] | None = None) -> U
         with node_started(folder, settings) as (_, rpc):
             ledger = Ledger(rpc, Domain(settings.chain_id, settings.address))
             administrator = None
-            if not is_this_release(ledger):
+            if is_behind(ledger, force):
                 key = outside_key() if outside_key else _held_key(folder, database)
                 administrator = careful_sender(rpc, key, settings.confirmations)
                 check_can_upgrade(ledger, administrator.address)
@@ -49,13 +52,20 @@ def upgrade(folder: Folder, outside_key: Callable[[], bytes] | None = None) -> U
             folder.backups.mkdir(mode=0o700, exist_ok=True)
             backup = folder.backups / archive_name("before-upgrade")
             write_backup(folder, rpc, backup, alone=True)
+            # The database comes last: while it is old, nothing will run on a half-upgraded library.
+            implementation = upgrade_contracts(ledger, administrator) if administrator else None
             if old_schema:
-                migrate(database)
-                # A release may project events differently, and the next start fills these again.
-                remake_read_model(database)
-            return Upgraded(
-                backup, old_schema, upgrade_contracts(ledger, administrator) if administrator else None
-            )
+                _migrate(database)
+            return Upgraded(backup, old_schema, implementation)
+
+
+def _migrate(database: Database) -> None:
+    """A release may project events differently, so the next start builds the read model again."""
+    with database.write() as connection:
+        migrate_within(connection)
+        # Without these it is built again even if the rest of this is cut short.
+        connection.execute(spans.delete())
+    remake_read_model(database)
 
 
 def _held_key(folder: Folder, database: Database) -> bytes:
