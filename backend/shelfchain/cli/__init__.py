@@ -27,14 +27,29 @@ def _options(
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
     ] = False,
 ) -> None:
-    """A library management system whose ledger is a set of smart contracts."""
+    """A library management system whose ledger is a set of smart contracts.
+
+    Try it with “demo”. For a real library, run “init” once, and then “serve”. Each command has its own
+    --help.
+
+    \b
+    Examples:
+      shelfchain demo
+      shelfchain init --data ~/library --name "Hill School"
+      shelfchain serve --data ~/library
+    """
     start_logging()
 
 
 def create_cli() -> typer.Typer:
     # No pretty tracebacks: they print local variables, which here include keys.
+    # Plain help: the boxed kind shows a flag as if it took a value.
     app = typer.Typer(
-        callback=_options, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
+        callback=_options,
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
     )
     for module in pkgutil.iter_modules(__path__):
         if register := getattr(import_module(f".{module.name}", __name__), "register", None):

@@ -10,12 +10,19 @@ def backup(
     data: Data,
     file: Annotated[
         Path | None,
-        typer.Argument(metavar="[FILE]", help="The archive, or a folder for it.", show_default="this folder"),
+        typer.Argument(
+            metavar="FILE", help="The archive, or a folder for it.", show_default="the current folder"
+        ),
     ] = None,
 ) -> None:
-    """Save the whole library in one archive. It can be done while the library is served.
+    """Save the whole library in one archive.
 
-    The archive holds people's details and the library's keys: keep it as safe as the server.
+    It can be done while the library is served. The archive holds people's details and the library's keys:
+    keep it as safe as the server.
+
+    \b
+    Example:
+      shelfchain backup --data ~/library /mnt/backups
     """
     from ..operations.backup import archive_name, back_up
     from ..storage.folder import Folder
@@ -32,9 +39,14 @@ def restore(
     data: Data,
     database: DatabaseUrl = None,
 ) -> None:
-    """Make a library's folder from a backup. The folder must be new or empty.
+    """Make a library's folder from a backup.
 
-    The library is in SQLite, wherever it was before, unless --database names an empty database.
+    The folder must be new or empty. The library is in SQLite, wherever it was before, unless --database names
+    an empty database.
+
+    \b
+    Example:
+      shelfchain restore shelfchain-20270423-020000.tar.gz --data ~/library
     """
     from ..clock import instant
     from ..operations import restore as restoring

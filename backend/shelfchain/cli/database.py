@@ -5,9 +5,7 @@ import typer
 
 from .terminal import Data, database_address, output, stopped_library
 
-database = typer.Typer(
-    help="Move a library to PostgreSQL, and share it between servers.", no_args_is_help=True
-)
+database = typer.Typer(help="Move a library to PostgreSQL, or add a second server.", no_args_is_help=True)
 
 
 @database.command()
@@ -17,9 +15,14 @@ def move(
     ],
     data: Data,
 ) -> None:
-    """Move a stopped library from SQLite to PostgreSQL, and check the copy.
+    """Move a library from SQLite to PostgreSQL.
 
-    The database's password is SHELFCHAIN_DATABASE_PASSWORD.
+    Stop the server first. Every row is read back and compared. The database's password is
+    SHELFCHAIN_DATABASE_PASSWORD.
+
+    \b
+    Example:
+      shelfchain database move postgresql://library@db/hill --data ~/library
     """
     from ..operations.moving import move_to_postgresql
     from ..storage.address import describe
@@ -33,9 +36,19 @@ def move(
 
 @database.command()
 def share(
-    second: Annotated[Path, typer.Argument(metavar="FOLDER", help="A new folder.")], data: Data
+    second: Annotated[
+        Path, typer.Argument(metavar="FOLDER", help="A new folder, to take to the other machine.")
+    ],
+    data: Data,
 ) -> None:
-    """Make the folder for a second server of a library that is in PostgreSQL and on an outside chain."""
+    """Make the folder for a second server.
+
+    The library must be in PostgreSQL, and have been created with “init --rpc”.
+
+    \b
+    Example:
+      shelfchain database share ~/second --data ~/library
+    """
     from ..operations import moving
     from ..storage.folder import Folder
 

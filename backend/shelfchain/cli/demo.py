@@ -34,9 +34,18 @@ def demo(
     sip2_cert: Sip2Cert = None,
     sip2_key: Sip2Key = None,
 ) -> None:
-    """Run a sandbox library, with books, patrons, and a clock that can be moved.
+    """Run a sandbox library, to try Shelfchain.
 
-    Stop it with Ctrl-C; the next start carries on. Delete its folder to start afresh.
+    It has books, patrons, an account for each role, and a clock that can be moved. Stop it with Ctrl-C; the
+    next start carries on. Delete its folder to start afresh, or for --empty, --preset and --timezone to take
+    effect.
+
+    Once it is ready, demo.json in its folder gives scripts its address and accounts.
+
+    \b
+    Examples:
+      shelfchain demo
+      shelfchain demo --data ./trial --empty --port 0 --no-browser
     """
     from ..demo import machine, people, sandbox
     from ..deployment.plan import Plan

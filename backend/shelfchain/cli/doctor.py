@@ -11,9 +11,17 @@ STYLES = {"ok": "green", "off": "dim", "warning": "yellow", "failed": "bold red"
 
 
 def doctor(
-    data: Data, as_json: Annotated[bool, typer.Option("--json", help="For programs.")] = False
+    data: Data, as_json: Annotated[bool, typer.Option("--json", help="Print the checks as JSON.")] = False
 ) -> None:
-    """Check the node, keys, purse, clock, index, mail, database and disk. Exits with 1 if a check fails."""
+    """Check a library's health.
+
+    It looks at the node, the contracts, the keys, the purse, the clock, the index, mail, the database and the
+    disk, and exits with 1 if a check fails. The server may be running.
+
+    \b
+    Example:
+      shelfchain doctor --data ~/library
+    """
     from ..operations.checks import examine
     from ..runtime import attached
     from ..storage.folder import Folder

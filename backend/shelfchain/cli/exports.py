@@ -10,14 +10,24 @@ from .terminal import Data
 
 
 def export(
-    subject: Annotated[Subject, typer.Argument(metavar="books|patrons|loans", help="What to write.")],
+    subject: Annotated[Subject, typer.Argument(metavar="WHAT", help="What to write.")],
     data: Data,
-    form: Annotated[Format, typer.Option("--format", help="marcxml is for books.")] = Format.CSV,
+    form: Annotated[
+        Format, typer.Option("--format", help="The kind of file. marcxml is for books only.")
+    ] = Format.CSV,
     history: Annotated[
-        bool, typer.Option("--history", help="With loans, those that have ended too.")
+        bool, typer.Option("--history", help="With loans: also those that have ended.")
     ] = False,
 ) -> None:
-    """Write books, patrons or open loans to standard output, in UTF-8."""
+    """Write out books, patrons or open loans.
+
+    They go to standard output, in UTF-8 and in a form that “import” reads. The server may be running.
+
+    \b
+    Examples:
+      shelfchain export books --data ~/library --format marcxml > books.xml
+      shelfchain export loans --data ~/library --history > loans.csv
+    """
     from ..runtime import attached
     from ..storage.folder import Folder
     from ..transfer import exporting

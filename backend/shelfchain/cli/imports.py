@@ -21,31 +21,62 @@ def _pairs(given: list[str] | None, option: str) -> dict[str, str]:
 
 
 def import_(
-    subject: Annotated[Subject, typer.Argument(metavar="books|patrons|loans", help="What the file holds.")],
+    subject: Annotated[Subject, typer.Argument(metavar="WHAT", help="What the file holds.")],
     file: Annotated[
-        Path, typer.Argument(help="CSV, TSV, xlsx or JSON; for books also MARC 21 or MARCXML. Up to 500 MB.")
+        Path,
+        typer.Argument(
+            metavar="FILE", help="CSV, TSV, xlsx or JSON; for books also MARC 21 or MARCXML. Up to 500 MB."
+        ),
     ],
     data: Data,
     dry_run: Annotated[
-        bool, typer.Option("--dry-run", help="Report what would happen; change nothing.")
+        bool, typer.Option("--dry-run", help="Say what would happen, and change nothing.")
     ] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print the report as JSON.")] = False,
-    date_order: Annotated[DateOrder | None, typer.Option(help="How to read 03/04/2027.")] = None,
-    decimal_mark: Annotated[DecimalMark | None, typer.Option(help="How to read a price of 1,250.")] = None,
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="Such as cp1250.")] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
+    date_order: Annotated[
+        DateOrder | None, typer.Option(help="Day or month first, in a date such as 03/04/2027.")
+    ] = None,
+    decimal_mark: Annotated[
+        DecimalMark | None, typer.Option(help="The mark before the cents, in a price such as 1,250.")
+    ] = None,
+    encoding: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME", help="The file's character set, such as cp1250.", show_default="guessed"
+        ),
+    ] = None,
+    sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Which sheet of a workbook to read.")
+    ] = None,
     column: Annotated[
-        list[str] | None, typer.Option(metavar="HEADING=FIELD", help="Read a column as a field. Repeatable.")
+        list[str] | None,
+        typer.Option(
+            metavar="HEADING=FIELD",
+            help="Read that column as this field; “HEADING=” leaves it out. Repeatable.",
+        ),
     ] = None,
     types: Annotated[
         list[str] | None,
-        typer.Option("--type", metavar="THEIRS=OURS", help="Match a copy or patron type. Repeatable."),
+        typer.Option(
+            "--type",
+            metavar="THEIRS=OURS",
+            help="Take a copy or patron type in the file for one of this library's. Repeatable.",
+        ),
     ] = None,
     branch: Annotated[
-        list[str] | None, typer.Option(metavar="THEIRS=OURS", help="Match a branch. Repeatable.")
+        list[str] | None, typer.Option(metavar="THEIRS=OURS", help="The same for a branch. Repeatable.")
     ] = None,
 ) -> None:
-    """Bring in books, patrons or open loans. Running it again creates nothing twice."""
+    """Bring in books, patrons or open loans.
+
+    Import them in that order. Running it again creates nothing twice. A bad row is listed and spoils no
+    other; it exits with 1 only if the file as a whole cannot be used. The server may be running.
+
+    \b
+    Examples:
+      shelfchain import books catalogue.mrc --data ~/library --dry-run
+      shelfchain import patrons pupils.xlsx --data ~/library --column "No.=card"
+    """
     from pydantic import ValidationError
     from rich.progress import MofNCompleteColumn, Progress
 

@@ -33,7 +33,13 @@ def init(
     data: Data,
     name: Annotated[str, typer.Option("--name", metavar="NAME", help="The library's name.")],
     timezone: Timezone = None,
-    currency: Annotated[str, typer.Option(metavar="CODE", help="The currency of fines.")] = "USD",
+    currency: Annotated[
+        str,
+        typer.Option(
+            metavar="CODE",
+            help="The currency of prices and fines, such as EUR. The classic preset counts in wei instead.",
+        ),
+    ] = "USD",
     preset: Preset = "campus",
     rpc: Nodes = None,
     confirmations: Confirmations = None,
@@ -41,8 +47,14 @@ def init(
 ) -> None:
     """Create a real library and deploy its contracts.
 
-    The user admin gets the password in SHELFCHAIN_ADMIN_PASSWORD, or you are asked for one.
-    The administrator's key is SHELFCHAIN_ADMIN_KEY, or a new one.
+    Without --rpc it gets a node of its own, geth, which is built the first time: that can take ten minutes.
+
+    The user admin gets the password in SHELFCHAIN_ADMIN_PASSWORD, or you are asked for one. The
+    administrator's key is SHELFCHAIN_ADMIN_KEY, or a new one.
+
+    \b
+    Example:
+      shelfchain init --data ~/library --name "Hill School" --currency EUR
     """
     from ..deployment.plan import Plan
     from ..founding import ADMIN_USERNAME, check_is_vacant

@@ -13,9 +13,14 @@ keys = typer.Typer(help="Lock, export and replace the library's keys.", no_args_
 def passphrase(
     data: Data, remove: Annotated[bool, typer.Option("--remove", help="Take the passphrase off.")] = False
 ) -> None:
-    """Lock the keys with a passphrase, or change it. Stop the server first.
+    """Lock the keys with a passphrase, or change it.
 
-    The new one is SHELFCHAIN_NEW_PASSPHRASE, or you are asked.
+    Stop the server first. The new passphrase is SHELFCHAIN_NEW_PASSPHRASE, or you are asked. From then on,
+    commands take it from SHELFCHAIN_PASSPHRASE, or ask.
+
+    \b
+    Example:
+      shelfchain keys passphrase --data ~/library
     """
     from ..storage.secret import read_secret, write_secret
 
@@ -37,9 +42,14 @@ def export_admin(
     data: Data,
     remove: Annotated[bool, typer.Option("--remove", help="Then remove the key from the server.")] = False,
 ) -> None:
-    """Write the administrator's key to an encrypted keystore, which wallets and Ape can import.
+    """Write the administrator's key to a keystore.
 
-    Its passphrase is SHELFCHAIN_KEYSTORE_PASSPHRASE, or you are asked.
+    Wallets and Ape can import the file. It is encrypted under SHELFCHAIN_KEYSTORE_PASSPHRASE, or you are
+    asked for a passphrase.
+
+    \b
+    Example:
+      shelfchain keys export-admin admin.json --data ~/library --remove
     """
     from ..operations.keys import export_administrator
     from ..runtime import attached
@@ -56,7 +66,15 @@ def export_admin(
 
 @keys.command()
 def replace_relayer(data: Data) -> None:
-    """Give the relayer a new key, and move its purse and timekeeping there. Stop the server first."""
+    """Give the relayer a new key.
+
+    The relayer sends the library's transactions and pays for them. Its purse and timekeeping move to the new
+    key. Stop the server first.
+
+    \b
+    Example:
+      shelfchain keys replace-relayer --data ~/library
+    """
     from ..operations import keys as operations
 
     with stopped_library(data) as folder:
@@ -64,8 +82,17 @@ def replace_relayer(data: Data) -> None:
 
 
 @keys.command()
-def replace_member(username: Annotated[str, typer.Argument(metavar="USERNAME")], data: Data) -> None:
-    """Give a member whose key the server holds a new one."""
+def replace_member(
+    username: Annotated[str, typer.Argument(metavar="USERNAME", help="Whose key to replace.")], data: Data
+) -> None:
+    """Give a patron or a member of staff a new key.
+
+    It is for those whose key the server holds. They keep their number, loans and debt.
+
+    \b
+    Example:
+      shelfchain keys replace-member ada --data ~/library
+    """
     from ..members.accounts import find_person, operator, username_key
     from ..members.rekeying import replace_key
     from ..members.tables import accounts

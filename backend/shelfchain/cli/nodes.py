@@ -16,13 +16,25 @@ Nodes = Annotated[
 Confirmations = Annotated[
     int | None,
     typer.Option(
-        min=0, max=1000, metavar="N", help="With --rpc: how many blocks must follow an action's own."
+        min=0,
+        max=1000,
+        metavar="N",
+        help="On an outside chain: how many blocks must follow an action's own before it counts as done.",
     ),
 ]
 
 
 def nodes(data: Data, rpc: Nodes = None, confirmations: Confirmations = None) -> None:
-    """Show the outside nodes that a library uses, or change them or its confirmations."""
+    """Show or change the outside nodes that a library uses.
+
+    It is for a library created with “init --rpc”. The nodes that you give replace the earlier ones. Stop the
+    server before a change.
+
+    \b
+    Examples:
+      shelfchain nodes --data ~/library
+      shelfchain nodes --data ~/library --rpc https://node.example.org
+    """
     from ..nodes.outside import outside_nodes
     from ..operations.nodes import change_nodes
     from ..storage.folder import Folder

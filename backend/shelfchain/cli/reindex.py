@@ -4,7 +4,15 @@ from .terminal import Data, errors, output, stopped_library
 
 
 def reindex(data: Data) -> None:
-    """Build the read model again from the chain. Stop the server first."""
+    """Rebuild what the database holds of the ledger.
+
+    Titles, copies, loans and the rest are read again from the chain, which mends any row that “verify” finds
+    to differ. Accounts and other private data are left alone. Stop the server first.
+
+    \b
+    Example:
+      shelfchain reindex --data ~/library
+    """
     from rich.progress import Progress
 
     from ..operations import reindex as reindexing

@@ -33,7 +33,7 @@ def _proxies(given: list[str]) -> list[IPv4Address | IPv6Address]:
 
 def serve(
     data: Data,
-    host: Annotated[str, typer.Option(metavar="H", help="The address to listen on.")] = "127.0.0.1",
+    host: Annotated[str, typer.Option(metavar="HOST", help="The address to listen on.")] = "127.0.0.1",
     port: Port = DEFAULT_PORT,
     public_url: Annotated[
         str | None,
@@ -48,11 +48,21 @@ def serve(
     proxy: Annotated[
         list[str] | None,
         typer.Option(
-            metavar="IP", help="A proxy on another machine; once for each. Remembered; '' forgets them."
+            metavar="IP",
+            help="The address of a proxy on another machine. Repeatable. It is remembered; '' forgets all.",
         ),
     ] = None,
 ) -> None:
-    """Run a library."""
+    """Run a library's pages and API until Ctrl-C.
+
+    It answers this machine only, unless --host says otherwise. For a network, put it behind a proxy with
+    HTTPS and give --public-url.
+
+    \b
+    Examples:
+      shelfchain serve --data ~/library
+      shelfchain serve --data ~/library --public-url https://library.example.org
+    """
     from ..runtime import check_usable
     from ..storage.folder import Folder
     from ..web.server import Server, listen, url_of

@@ -18,13 +18,14 @@ Sip2Port = Annotated[
 ]
 Sip2Host = Annotated[
     str | None,
-    typer.Option(metavar="H", help="The address to listen on for SIP2.", show_default="the pages'"),
+    typer.Option(metavar="HOST", help="The address to listen on for SIP2.", show_default="as for the pages"),
 ]
 Sip2Cert = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Speak SIP2 over TLS, with this certificate.")
 ]
 Sip2Key = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Its private key, if that is in a file of its own.")
+    Path | None,
+    typer.Option(metavar="FILE", help="The certificate's private key, if that is in a file of its own."),
 ]
 
 

@@ -8,8 +8,17 @@ import typer
 from .terminal import Data, errors, output
 
 
-def sources(folder: Annotated[Path, typer.Argument(help="Where to write them.")], data: Data) -> None:
-    """Write what a chain's explorer needs to verify the contracts' source."""
+def sources(
+    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="Where to write the files.")], data: Data
+) -> None:
+    """Write the contracts' source for a block explorer.
+
+    The files are what Etherscan, Blockscout or Sourcify needs to verify each deployed contract.
+
+    \b
+    Example:
+      shelfchain sources ./sources --data ~/library
+    """
     from ..chain.abi import PROXY
     from ..explorer.sources import MANIFEST, write_sources
     from ..runtime import attached

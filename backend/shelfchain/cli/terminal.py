@@ -37,10 +37,25 @@ DatabaseUrl = Annotated[
         "Its password is SHELFCHAIN_DATABASE_PASSWORD.",
     ),
 ]
-Port = Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="The port; 0 picks a free one.")]
-Preset = Annotated[str, typer.Option(metavar="P", help="The policies to start with: campus or classic.")]
+Port = Annotated[
+    int,
+    typer.Option(
+        min=0, max=65535, metavar="N", help="The port for the pages and the API; 0 picks a free one."
+    ),
+]
+Preset = Annotated[
+    str,
+    typer.Option(
+        metavar="NAME",
+        help="The policies to start with: campus (several loans, closed at weekends) "
+        "or classic (one loan, fines in wei).",
+    ),
+]
 Timezone = Annotated[
-    str | None, typer.Option(metavar="TZ", help="Such as Europe/Istanbul.", show_default="this machine's")
+    str | None,
+    typer.Option(
+        metavar="TZ", help="The library's time zone, such as Europe/Istanbul.", show_default="this machine's"
+    ),
 ]
 
 

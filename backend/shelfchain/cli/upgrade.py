@@ -15,7 +15,16 @@ def upgrade(
         bool, typer.Option("--force", help="Replace contracts that are not those of any earlier release.")
     ] = False,
 ) -> None:
-    """Bring the database and the contracts to this release, after a backup. Stop the server first."""
+    """Bring a library up to this release of Shelfchain.
+
+    Stop the server first. If the database or the contracts are behind, it writes a backup into the library's
+    folder and then upgrades them. A keystore's passphrase is SHELFCHAIN_KEYSTORE_PASSPHRASE, or you are
+    asked.
+
+    \b
+    Example:
+      shelfchain upgrade --data ~/library
+    """
     from ..operations import upgrade as upgrading
     from ..storage.secret import from_keystore
 

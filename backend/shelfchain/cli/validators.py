@@ -25,10 +25,20 @@ def start(
     ] = None,
     period: Annotated[
         int | None,
-        typer.Option(min=1, max=20, metavar="S", help="Seconds between blocks.", show_default=str(PERIOD)),
+        typer.Option(
+            min=1, max=20, metavar="SECONDS", help="The time between blocks.", show_default=str(PERIOD)
+        ),
     ] = None,
 ) -> None:
-    """Run the network in this folder until Ctrl-C, creating it the first time."""
+    """Run the validators until Ctrl-C.
+
+    The first start creates the network in the folder, and prints the command that creates a library on it. It
+    is for trials: this one machine holds every validator's key.
+
+    \b
+    Example:
+      shelfchain validators start --data ~/network --count 4
+    """
     from ..nodes.geth_program import CLIQUE, geth_program
     from ..nodes.network import Network, keep_running
     from ..storage.folder import Folder
@@ -69,8 +79,20 @@ def start(
 
 
 @validators.command()
-def fund(address: Annotated[str, typer.Argument(metavar="ADDRESS")], data: NetworkData) -> None:
-    """Send the running network's coin to an administrator, a purse or a wallet."""
+def fund(
+    address: Annotated[
+        str, typer.Argument(metavar="ADDRESS", help="An administrator, a relayer's purse or a wallet.")
+    ],
+    data: NetworkData,
+) -> None:
+    """Send the network's coin to an address.
+
+    The network must be running.
+
+    \b
+    Example:
+      shelfchain validators fund 0x… --data ~/network
+    """
     from eth_utils.address import is_address
 
     from ..chain.abi import checksummed

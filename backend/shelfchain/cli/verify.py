@@ -93,12 +93,13 @@ def verify(
     rpc: Annotated[
         str | None, typer.Option(metavar="URL", help="Any node of the chain, or the library's own /rpc.")
     ] = None,
-    address: Annotated[str | None, typer.Option(metavar="A", help="The library's address on it.")] = None,
+    address: Annotated[str | None, typer.Option(metavar="0x…", help="The library's address on it.")] = None,
     user: Annotated[
         str | None,
         typer.Option(
             metavar="NAME",
-            help="Sign in to a closed /rpc (SHELFCHAIN_PASSWORD, or a prompt). Or set SHELFCHAIN_RPC_TOKEN.",
+            help="An auditor's username, for a /rpc that is not public. The password is "
+            "SHELFCHAIN_PASSWORD, or you are asked. A token in SHELFCHAIN_RPC_TOKEN does instead.",
         ),
     ] = None,
     checkpoint: Annotated[
@@ -112,9 +113,18 @@ def verify(
     from_block: Annotated[
         int, typer.Option(min=0, metavar="N", help="Look for the library's founding from this block on.")
     ] = 0,
-    as_json: Annotated[bool, typer.Option("--json", help="For programs.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the report as JSON.")] = False,
 ) -> None:
-    """Check the ledger and all that is derived from it. Exits with 1 unless everything agrees."""
+    """Check the ledger and all that is derived from it.
+
+    Give either --data, or --rpc and --address. It changes nothing, and the server may be running. It exits
+    with 0 if everything agrees, and otherwise with 1, having listed the differences.
+
+    \b
+    Examples:
+      shelfchain verify --data ~/library
+      shelfchain verify --rpc https://library.example/rpc --address 0x… --user ada
+    """
     from pydantic_core import to_json
 
     from ..audit.checkpoint_check import CheckpointCheck

@@ -14,11 +14,24 @@ _NO_PORTS = "This computer has no serial ports. Plug the device in; its USB adap
 def probe(
     ports: Annotated[
         list[str] | None,
-        typer.Argument(help="Such as /dev/ttyUSB0, COM3 or socket://host:port. Leave out to list the ports."),
+        typer.Argument(
+            metavar="PORT",
+            help="Such as /dev/ttyUSB0, COM3 or socket://host:port. Leave out to list the ports.",
+        ),
     ] = None,
-    baud: Annotated[int | None, typer.Option(min=1, max=4_000_000, help="Try this speed only.")] = None,
+    baud: Annotated[
+        int | None, typer.Option(min=1, max=4_000_000, metavar="N", help="Try this speed only.")
+    ] = None,
 ) -> None:
-    """Find the protocol and speed of the device on a port."""
+    """Find the protocol and speed of a device.
+
+    It exits with 1 if nothing that it knows answers on a port.
+
+    \b
+    Examples:
+      shelfchain-device probe
+      shelfchain-device probe /dev/ttyUSB0 --baud 57600
+    """
     if not ports:
         # Never probed unasked: a port may belong to a modem or a printer.
         found = [f"{port.device}  {port.description}" for port in sorted(comports())]

@@ -75,11 +75,23 @@ def _obey(devices: dict[str, Actions], name: str, verb: str = "", *arguments: st
 def simulate(
     devices: Annotated[
         list[str] | None,
-        typer.Argument(help=f"KIND or NAME=KIND. Kinds: {', '.join(KINDS)}. Leave out for a set of four."),
+        typer.Argument(
+            metavar="DEVICE",
+            help=f"KIND or NAME=KIND, where KIND is one of {', '.join(KINDS)}. "
+            "Leave out for a pad, a card reader, an alarm and doors.",
+        ),
     ] = None,
     tcp: Annotated[bool, typer.Option("--tcp", help="Use socket:// ports, not pseudo-terminals.")] = False,
 ) -> None:
-    """Run simulated devices, and work them by typing."""
+    """Run simulated devices, and work them by typing.
+
+    It prints each device's port, for a station's TOML file, and what you can type.
+
+    \b
+    Examples:
+      shelfchain-device simulate
+      shelfchain-device simulate gate=uhfreader86 alarm
+    """
     wanted = [
         (d.partition("=")[0], d.rpartition("=")[2]) for d in devices or ("pad=uhfreader86", *map(str, Sketch))
     ]

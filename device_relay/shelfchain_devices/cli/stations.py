@@ -12,7 +12,7 @@ import typer
 
 from ..stations import program
 from ..stations.programs import PROGRAMS
-from ..stations.settings import COMMANDS, BadSettings, Kind, Settings, read_settings
+from ..stations.settings import COMMANDS, NEEDED, BadSettings, Kind, Settings, read_settings
 
 SettingsFile = Annotated[Path, typer.Argument(metavar="FILE", help="The station's TOML file.")]
 
@@ -21,7 +21,7 @@ SUMMARIES: dict[Kind, str] = {
     "book_drop": "Run a book drop: a reader and two doors.",
     "gate": "Run a security gate: a reader and an alarm.",
     "desk_pad": "Run a desk pad, which fills a librarian's basket.",
-    "wand": "Run a shelf wand, which indexes and checks rows and finds books.",
+    "wand": "Run a shelf wand, which checks rows and finds books.",
 }
 
 
@@ -33,9 +33,17 @@ def _show_screen(settings: Settings, pairing: dict[str, Any]) -> None:
 
 
 def pair(
-    file: SettingsFile, code: Annotated[str, typer.Argument(help="From the library's list of stations.")]
+    file: SettingsFile, code: Annotated[str, typer.Argument(metavar="CODE", help="The pairing code.")]
 ) -> None:
-    """Pair this machine with the station that a manager has added."""
+    """Pair this machine with a station of the library.
+
+    A manager adds the station, and gets the code, on the library's Stations page. A code works once, within
+    15 minutes.
+
+    \b
+    Example:
+      shelfchain-device pair gate.toml 7K2M-9QXD
+    """
     settings = read_settings(file)
     pairing = program.pair(settings, code)
     print(f"Paired as “{pairing['name']}”. Start it with: shelfchain-device {COMMANDS[settings.kind]} {file}")
@@ -59,7 +67,26 @@ def _runner(kind: Kind) -> Callable[[Path], None]:
     return run
 
 
+def _help(kind: Kind) -> str:
+    second_device = f'\n  [{NEEDED[kind]}]\n  port = "/dev/ttyACM0"' if kind in NEEDED else ""
+    return f"""{SUMMARIES[kind]}
+
+Pair it first. It runs until Ctrl-C.
+
+\b
+The least that its file holds:
+  server = "http://192.168.1.10:8420"
+  kind = "{kind}"
+  [reader]
+  port = "/dev/ttyUSB0"{second_device}
+
+\b
+Example:
+  shelfchain-device {COMMANDS[kind]} {COMMANDS[kind]}.toml
+"""
+
+
 def register(app: typer.Typer) -> None:
     app.command()(pair)
     for kind, command in COMMANDS.items():
-        app.command(command, help=SUMMARIES[kind])(_runner(kind))
+        app.command(command, help=_help(kind))(_runner(kind))
