@@ -1,5 +1,7 @@
 import pytest
 
+from shelfchain.members import directory
+
 PEOPLE = {
     "Vương Thúy Kiều": {"card": "0077", "email": "kieu@example.org"},
     "Émile O’Brien": {"card": "00770", "department": "7B"},
@@ -51,3 +53,18 @@ def test_a_renamed_patron_is_found_by_the_new_name_only(shared_sandbox, find):
         f"/api/account/update/{shared_sandbox.patron.user_id}", real_name="Anne Blythe"
     )
     assert (find(q="shirley"), find(q="blythe")) == ([], ["Anne Blythe"])
+
+
+def test_cards_are_chosen_by_the_same_search(shared_sandbox, find):
+    found = shared_sandbox.librarian.get("/api/label/cardholders", q="émile 7b")
+    assert [(one["name"], one["department"]) for one in found] == [("Émile O’Brien", "7B")]
+
+
+@pytest.mark.parametrize("large_group", [0, 100])
+def test_a_group_is_listed_alike_however_large(shared_sandbox, find, monkeypatch, large_group):
+    monkeypatch.setattr(directory, "LARGE_GROUP", large_group)
+    reply = shared_sandbox.librarian.request("GET", "/api/patron/list?group=active&page=2&page_size=2")
+    assert [one["real_name"] for one in reply.data] == ["Søren Straße", "Vương Thúy Kiều"]
+    assert reply.headers["X-Total-Count"] == "5"
+    assert find(group="active", patron_type=2, q="山田") == ["山田太郎"]
+    assert find(group="inactive") == []

@@ -102,3 +102,9 @@ def test_a_desk_pad_tells_only_whoever_took_it_last_and_shows_a_new_tag_until_it
         site.manager.get(path)
     holders = {row["station_id"]: row["holder"] for row in site.manager.get("/api/reader/list")}
     assert holders[pad.id] == "another"
+
+
+def test_a_row_is_found_by_part_of_its_name_whatever_the_case_and_accents(site):
+    site.librarian.post("/api/shelf/create", name="Çocuk Öyküleri")
+    for typed in ("çocuk", "OYKU"):
+        assert [row["name"] for row in site.librarian.get("/api/shelf/list", q=typed)] == ["Çocuk Öyküleri"]

@@ -1,6 +1,5 @@
 """What happened to a copy, and a title's past versions. These name people, so they are for staff."""
 
-from collections.abc import Collection
 from datetime import date, datetime
 
 import sqlalchemy as sa
@@ -10,8 +9,7 @@ from ..chain.refusals import refusal
 from ..chain.tables import events
 from ..clock import day_date, instant
 from ..library import Library
-from ..members.accounts import PEOPLE, name_of
-from ..members.tables import members
+from ..members.accounts import name_of, people_numbered
 from ..policies.tables import branches, copy_types
 from ..reasons import reasons
 from ..shapes import Output, Page, Paging
@@ -54,10 +52,6 @@ def _latest_first(
     return paging.rows(connection, query.where(owner == number).order_by(owner.table.c.id.desc()))
 
 
-def _people(connection: sa.Connection, numbers: Collection[int | None]) -> dict[int | None, Row]:
-    return {row.number: row for row in connection.execute(PEOPLE.where(members.c.number.in_(numbers)))}
-
-
 def _name(person: Row | None) -> str | None:
     return name_of(person) if person else None
 
@@ -76,7 +70,7 @@ def _happening(row: Row, people: dict[int | None, Row], statuses: abi.Flag) -> H
 def copy_history(library: Library, copy_id: int, paging: Paging) -> Page[CopyHappening]:
     with library.database.read() as connection:
         rows, total = _latest_first(connection, copy_events.c.copy_id, copy_id, paging)
-        people = _people(connection, {n for row in rows for n in (row.actor, row.args.get("patron"))})
+        people = people_numbered(connection, {n for row in rows for n in (row.actor, row.args.get("patron"))})
         type_names = {row.id: row.name for row in connection.execute(copy_types.select())}
         branch_names = {row.id: row.name for row in connection.execute(branches.select())}
     if not total:
@@ -102,7 +96,7 @@ def title_versions(library: Library, title_id: int, paging: Paging) -> Page[Titl
     """Of a removed title too."""
     with library.database.read() as connection:
         rows, total = _latest_first(connection, title_events.c.title_id, title_id, paging)
-        people = _people(connection, {row.actor for row in rows})
+        people = people_numbered(connection, {row.actor for row in rows})
         given = reasons.select().where(reasons.c.hash.in_({row.args.get("reason") for row in rows}))
         texts = {row.hash: row.text for row in connection.execute(given)}
     if not total:

@@ -2,6 +2,8 @@ import sqlalchemy as sa
 
 from ..storage.database import Number, read_model_table
 
+_IS_LOSS = sa.text("lost_fee IS NOT NULL")
+
 loans = read_model_table(
     "loans",
     sa.Column("id", Number, primary_key=True, autoincrement=False),
@@ -29,6 +31,8 @@ loans = read_model_table(
     sa.Column("tx_hash", sa.String(66), nullable=False),
     sa.Column("return_tx_hash", sa.String(66)),
     sa.Index(None, "returned_at", "due_day"),
+    # Of the few that ended in a loss, so other loans pay nothing for it.
+    sa.Index(None, "found_at", "returned_at", sqlite_where=_IS_LOSS, postgresql_where=_IS_LOSS),
 )
 
 holds = read_model_table(
@@ -44,7 +48,7 @@ holds = read_model_table(
     sa.Column("copy_id", Number),
     sa.Column("ready_at", Number),
     sa.Column("last_day", sa.Integer),
-    sa.Column("ended_at", Number),
+    sa.Column("ended_at", Number, index=True),
     sa.Column("tx_hash", sa.String(66), nullable=False),
 )
 

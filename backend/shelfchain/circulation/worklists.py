@@ -71,7 +71,8 @@ def in_transit(library: Library, wanted: AtBranch) -> Page[Transit]:
     """To or from the branch, the longest on its way first."""
     query = (
         sa.select(transits, copies.c.barcode, copies.c.title_id)
-        .join_from(transits, copies, copies.c.id == transits.c.copy_id)
+        # Outer, so that SQLite starts from the few transits and not from all the copies.
+        .outerjoin_from(transits, copies, copies.c.id == transits.c.copy_id)
         .order_by(transits.c.sent_at, transits.c.copy_id)
     )
     if wanted.branch_id:

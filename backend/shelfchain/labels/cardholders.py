@@ -1,15 +1,16 @@
 """Finding the patrons whose cards are to be printed, such as a whole class."""
 
-import sqlalchemy as sa
 from pydantic import Field
 
 from ..library import Library
+from ..members.accounts import name_of
+from ..members.directory import BY_NAME, matching, refresh_words
 from ..members.tables import accounts
 from ..shapes import Line, Output, Page, Paging
 
 
 class CardholderFilter(Paging):
-    q: Line = Field("", description="A card number, or part of a name or a department")
+    q: Line = Field("", description="A card number, or the beginnings of words of a name or a class")
 
 
 class Cardholder(Output):
@@ -19,13 +20,10 @@ class Cardholder(Output):
 
 
 def list_cardholders(library: Library, wanted: CardholderFilter) -> Page[Cardholder]:
-    name = sa.func.coalesce(sa.func.nullif(accounts.c.real_name, ""), accounts.c.username)
-    named = (column.icontains(wanted.q, autoescape=True) for column in (name, accounts.c.department))
-    query = (
-        sa.select(accounts.c.id.label("user_id"), name.label("name"), accounts.c.department)
-        .where(accounts.c.card.is_not(None), sa.or_(accounts.c.card == wanted.q, *named))
-        .order_by(name, accounts.c.id)
-    )
+    refresh_words(library)
+    holders = accounts.select().where(accounts.c.card.is_not(None)).order_by(*BY_NAME)
     with library.database.read() as connection:
-        rows, total = wanted.rows(connection, query)
-    return Page([Cardholder(**row._asdict()) for row in rows], total)
+        rows, total = wanted.rows(connection, holders.where(matching(connection, wanted.q)))
+    return Page(
+        [Cardholder(user_id=row.id, name=name_of(row), department=row.department) for row in rows], total
+    )

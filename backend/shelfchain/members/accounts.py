@@ -16,9 +16,9 @@ from ..problems import NotFound, Problem
 from ..shapes import Input, Line, Name, Output
 from ..storage.database import Row, indexable
 from ..storage.keyring import keys, keys_of
-from .appointments import appointments
+from .appointments import IS_APPOINTED, appointments
 from .passwords import NewPassword, hash_password
-from .tables import IS_LINKED, accounts, members
+from .tables import IS_LINKED, accounts, member_is, members
 
 
 def _email(text: str) -> str:
@@ -91,9 +91,15 @@ def name_of(account: Row) -> str:
     return str(account.real_name or account.username)
 
 
+def people_numbered(connection: sa.Connection, numbers: Collection[int | None]) -> dict[int | None, Row]:
+    """A member whose account was erased, or who never had one, is left out."""
+    return {
+        row.number: row for row in connection.execute(PEOPLE.where(member_is(members.c.number.in_(numbers))))
+    }
+
+
 def names_of(connection: sa.Connection, numbers: Collection[int]) -> dict[int, str]:
-    rows = connection.execute(PEOPLE.where(members.c.number.in_(numbers)))
-    return {row.number: name_of(row) for row in rows}
+    return {row.number: name_of(row) for row in people_numbered(connection, numbers).values()}
 
 
 def actor_of(row: Row) -> Actor:
@@ -109,7 +115,7 @@ def operator(library: Library) -> Actor:
     """
     with library.database.read() as connection:
         staff = connection.execute(
-            PEOPLE.where(members.c.role.in_(("administrator", "manager"))).order_by(
+            PEOPLE.where(member_is(IS_APPOINTED, members.c.role.in_(("administrator", "manager")))).order_by(
                 members.c.role, accounts.c.password_hash.is_not(None), members.c.number
             )
         ).all()

@@ -6,6 +6,7 @@ from ..chain import abi
 from ..chain.changes import Changes
 from ..chain.events import Event, projects
 from ..storage.database import Number, read_model_table
+from .tables import members
 
 # Patrons have no row.
 appointments = read_model_table(
@@ -13,6 +14,9 @@ appointments = read_model_table(
     sa.Column("number", Number, primary_key=True, autoincrement=False),
     sa.Column("role", sa.String(16), nullable=False),
 )
+
+
+IS_APPOINTED = members.c.number.in_(sa.select(appointments.c.number))
 
 
 @projects("Enrolled")

@@ -8,17 +8,20 @@ from pydantic import Field
 from ..folding import other_spellings, words
 from ..library import Library
 from ..shapes import Id, Line, Page, Paging
-from ..storage.database import indexable
+from ..storage.database import Row, indexable
 from .accounts import PEOPLE
-from .appointments import appointments
+from .appointments import IS_APPOINTED
 from .patrons import Patron, patron_from
-from .tables import IS_LINKED, accounts, members
+from .tables import IS_LINKED, accounts, member_is, members
 
 # The name is first, so that the words also give the list its order.
 SEARCHED = [accounts.c[name] for name in ("real_name", "username", "email", "card", "department")]
+BY_NAME = (accounts.c.search_words, accounts.c.id)
 MAX_WORDS = 10
 # Other writers get their turn between batches.
 BATCH = 2_000
+# With more than this in a group, going down the names fills a page sooner than sorting the group would.
+LARGE_GROUP = 3_000
 
 Group = Literal["registered", "active", "inactive", "expired", "in_debt", "unenrolled"]
 
@@ -34,7 +37,7 @@ def _search_words(texts: tuple[str | None, ...]) -> str:
     return indexable(" " + " ".join(dict.fromkeys([*words(text), *other_spellings(text)])))
 
 
-def _refresh_words(library: Library) -> None:
+def refresh_words(library: Library) -> None:
     stale = sa.select(accounts.c.id, *SEARCHED).where(accounts.c.search_words.is_(None)).limit(BATCH)
     while True:
         with library.database.read() as connection:
@@ -48,42 +51,51 @@ def _refresh_words(library: Library) -> None:
                 connection.execute(accounts.update().where(accounts.c.id == sa.bindparam("own")), fresh)
 
 
-def _is_member(condition: sa.ColumnElement[bool]) -> sa.ColumnElement[bool]:
-    """Not a join, which would look up the member of every account."""
-    return accounts.c.first_address.in_(sa.select(members.c.first_address).where(condition))
+def matching(connection: sa.Connection, q: str) -> sa.ColumnElement[bool]:
+    """For accounts, after `refresh_words`. A whole card number finds its holder alone."""
+    if not q:
+        return sa.true()
+    if holder := connection.scalar(sa.select(accounts.c.id).where(accounts.c.card == q)):
+        return accounts.c.id == int(holder)
+    # Words hold only letters and digits, so none is a wildcard.
+    starts = [accounts.c.search_words.like(f"% {word}%") for word in words(q)[:MAX_WORDS]]
+    return sa.and_(*starts) if starts else sa.false()
 
 
-def _in_group(group: Group, today: int) -> sa.ColumnElement[bool]:
-    if group == "registered":
-        return accounts.c.self_registered & accounts.c.card.is_(None) & ~sa.exists().where(IS_LINKED)
+def _on_members(query: PatronQuery, today: int) -> list[sa.ColumnElement[bool]]:
     is_past = sa.func.coalesce(members.c.expiry_day, today) < today
-    conditions = {
+    groups = {
         "active": members.c.active & ~is_past,
         "inactive": ~members.c.active,
         "expired": members.c.active & is_past,
         "in_debt": members.c.debt > 0,
-        "unenrolled": members.c.role.is_(None),
+        "unenrolled": members.c.role.is_(None) & ~IS_APPOINTED,
     }
-    return _is_member(conditions[group])
+    conditions = [groups[query.group]] if query.group in groups else []
+    return [*conditions, members.c.patron_type == query.patron_type] if query.patron_type else conditions
+
+
+def _page_of(connection: sa.Connection, query: PatronQuery, today: int) -> tuple[list[Row], int]:
+    found: sa.Select[*tuple[Any, ...]] = sa.select(accounts.c.id).where(matching(connection, query.q))
+    found = found.order_by(*BY_NAME)
+    if query.group == "registered":
+        found = found.where(
+            accounts.c.self_registered, accounts.c.card.is_(None), ~sa.exists().where(IS_LINKED)
+        )
+    conditions = _on_members(query, today)
+    if not conditions:
+        return query.rows(connection, found.where(~member_is(IS_APPOINTED)))
+    one_by_one = found.where(sa.exists().where(IS_LINKED, *conditions))
+    if query.q or query.group == "registered":
+        return query.rows(connection, one_by_one)
+    total = connection.scalar(sa.select(sa.func.count()).where(IS_LINKED, *conditions)) or 0
+    quicker = one_by_one if total > LARGE_GROUP else found.where(member_is(*conditions))
+    return list(connection.execute(quicker.limit(query.page_size).offset(query.offset))), total
 
 
 def find_patrons(library: Library, query: PatronQuery) -> Page[Patron]:
-    """A whole card number finds its holder alone."""
-    _refresh_words(library)
-    is_staff = _is_member(members.c.number.in_(sa.select(appointments.c.number)))
-    found: sa.Select[*tuple[Any, ...]] = sa.select(accounts.c.id).where(~is_staff)
-    if query.group:
-        found = found.where(_in_group(query.group, library.clock.today()))
-    if query.patron_type:
-        found = found.where(_is_member(members.c.patron_type == query.patron_type))
+    refresh_words(library)
     with library.database.read() as connection:
-        if holder := connection.scalar(sa.select(accounts.c.id).where(accounts.c.card == query.q)):
-            found = found.where(accounts.c.id == holder)
-        elif query.q:
-            # Words hold only letters and digits, so none is a wildcard.
-            starts = [accounts.c.search_words.like(f"% {word}%") for word in words(query.q)[:MAX_WORDS]]
-            found = found.where(*starts) if starts else found.where(sa.false())
-        order = (accounts.c.search_words, accounts.c.id)
-        ids, total = query.rows(connection, found.order_by(*order))
-        rows = connection.execute(PEOPLE.where(accounts.c.id.in_([row.id for row in ids])).order_by(*order))
+        ids, total = _page_of(connection, query, library.clock.today())
+        rows = connection.execute(PEOPLE.where(accounts.c.id.in_([row.id for row in ids])).order_by(*BY_NAME))
         return Page([patron_from(row) for row in rows], total)

@@ -10,7 +10,7 @@ from .accounts import PEOPLE, AccountDetails, details_of
 from .appointments import appointments
 from .authority import may_appoint
 from .enrolment import Post
-from .tables import accounts, members
+from .tables import accounts, member_is, members
 
 
 class StaffMember(AccountDetails):
@@ -33,7 +33,7 @@ def list_staff(library: Library, actor: Actor) -> list[StaffMember]:
     people = sa.select(appointments.c.number).where(appointments.c.role.in_(LEDGER_ROLES.values()))
     with library.database.read() as connection:
         rows = connection.execute(
-            PEOPLE.where(members.c.number.in_(people)).order_by(accounts.c.username_key)
+            PEOPLE.where(member_is(members.c.number.in_(people))).order_by(accounts.c.username_key)
         ).all()
     staff = [
         StaffMember(

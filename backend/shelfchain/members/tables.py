@@ -69,3 +69,8 @@ members = read_model_table(
 )
 
 IS_LINKED = members.c.first_address == accounts.c.first_address
+
+
+def member_is(*conditions: sa.ColumnElement[bool]) -> sa.ColumnElement[bool]:
+    """For accounts. It starts from the members, where an outer join would look at every account."""
+    return accounts.c.first_address.in_(sa.select(members.c.first_address).where(*conditions).correlate(None))

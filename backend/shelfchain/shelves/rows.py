@@ -14,6 +14,7 @@ from ..chain.outbox import Submission
 from ..chain.refusals import refusal
 from ..chain.seals import Call
 from ..clock import instant
+from ..folding import fold
 from ..library import Library
 from ..policies.choices import FIRST_BRANCH
 from ..policies.tables import branches
@@ -74,12 +75,16 @@ def shelves_by_tag(connection: sa.Connection, items: Collection[str]) -> dict[st
 
 
 def list_shelves(library: Library, wanted: ShelfFilter) -> Page[Shelf]:
-    query = _SHELVES.where(shelves.c.name.icontains(wanted.q, autoescape=True))
+    """Names are matched here, since SQLite folds the case of ASCII letters only."""
+    names = sa.select(shelves.c.id, shelves.c.name).order_by(shelves.c.branch_id, shelves.c.name)
     if wanted.branch_id:
-        query = query.where(shelves.c.branch_id == wanted.branch_id)
+        names = names.where(shelves.c.branch_id == wanted.branch_id)
+    part = fold(wanted.q)
     with library.database.read() as connection:
-        rows, total = wanted.rows(connection, query.order_by(shelves.c.branch_id, shelves.c.name))
-    return Page([_shelf(row) for row in rows], total)
+        found = [row.id for row in connection.execute(names) if part in fold(row.name)]
+        shown = wanted.of(found)
+        rows = {row.id: row for row in connection.execute(_SHELVES.where(shelves.c.id.in_(shown)))}
+    return Page([_shelf(rows[number]) for number in shown], len(found))
 
 
 @answers("shelf")

@@ -340,6 +340,7 @@ def _create_tables() -> None:
         sa.PrimaryKeyConstraint("id", name="pk_holds"),
         info={"read_model": True},
     )
+    op.create_index("ix_holds_ended_at", "holds", ["ended_at"])
     op.create_index("ix_holds_patron", "holds", ["patron"])
     op.create_index("ix_holds_state", "holds", ["state"])
     op.create_index("ix_holds_title_id", "holds", ["title_id"])
@@ -416,6 +417,13 @@ def _create_tables() -> None:
         info={"read_model": True},
     )
     op.create_index("ix_loans_copy_id", "loans", ["copy_id"])
+    op.create_index(
+        "ix_loans_found_at_returned_at",
+        "loans",
+        ["found_at", "returned_at"],
+        sqlite_where=sa.text("lost_fee IS NOT NULL"),
+        postgresql_where=sa.text("lost_fee IS NOT NULL"),
+    )
     op.create_index("ix_loans_patron", "loans", ["patron"])
     op.create_index("ix_loans_returned_at_due_day", "loans", ["returned_at", "due_day"])
     op.create_index("ix_loans_title_id", "loans", ["title_id"])
