@@ -5,7 +5,7 @@ from itertools import groupby
 
 import sqlalchemy as sa
 
-from ..catalogue.tables import copies, titles
+from ..catalogue.tables import copies, copy_events, titles
 from ..chain.events import first_event_id
 from ..chain.outbox import WAITING, any_action
 from ..chain.tables import actions, events, submissions
@@ -19,6 +19,7 @@ from .kinds import Facts, notice_kind
 from .passwords import welcome
 from .queue import HAS_EMAIL, Draft, enqueue
 from .settings import put_setting, setting
+from .tables import notices
 
 KIND_OF = {
     "Lent": "loans",
@@ -28,6 +29,11 @@ KIND_OF = {
     "HoldReady": "hold_ready",
     "Enrolled": "welcome",
 }
+
+
+# A self-check machine cancels at once if it cannot switch a tag, so its receipts wait this long.
+CANCELLABLE = ("machine_lend", "machine_take_back")
+CANCELLING_SECONDS = 60
 
 
 def _argument(name: str) -> sa.ColumnElement[int]:
@@ -41,6 +47,7 @@ _TOLD = (
         events,
         _acts.c.args.label("act"),
         actions.c.submission_id,
+        actions.c.function,
         submissions.c.context,
         accounts.c.id.label("account_id"),
         accounts.c.password_hash,
@@ -63,11 +70,42 @@ _TOLD = (
 )
 
 
-@notice_kind("loans", "renewals", "returns", path="/loans")
+@notice_kind("renewals", path="/loans")
 def _is_on_ledger(_library: Library, connection: sa.Connection, notice: Row, _account: Row) -> Facts | None:
     facts: Facts = notice.facts
     recorded = connection.scalar(sa.select(events.c.tx_hash).where(events.c.id == facts["event"]))
     return facts if recorded == facts["transactions"][0] else None
+
+
+def _last_of(connection: sa.Connection, name: str, notice: Row) -> int:
+    """The latest event of this name about the receipt's loan, or 0. A machine's receipt has one item."""
+    item = notice.facts["items"][0]
+    found = sa.select(sa.func.max(events.c.id)).where(
+        events.c.id.in_(sa.select(copy_events.c.id).where(copy_events.c.copy_id == item["copy"])),
+        events.c.name == name,
+        _argument("loan") == item["loan"],
+    )
+    return connection.scalar(found) or 0
+
+
+@notice_kind("loans", path="/loans")
+def _was_lent(library: Library, connection: sa.Connection, notice: Row, account: Row) -> Facts | None:
+    if _last_of(connection, "LoanCancelled", notice):
+        return None
+    return _is_on_ledger(library, connection, notice, account)
+
+
+@notice_kind("returns", path="/loans")
+def _was_returned(library: Library, connection: sa.Connection, notice: Row, account: Row) -> Facts | None:
+    if _last_of(connection, "ReturnCancelled", notice) > notice.facts["event"]:
+        return None
+    if _last_of(connection, "LoanCancelled", notice):
+        # The ledger ends a cancelled loan with a return, which is news only to one who heard of the loan.
+        sent = sa.select(notices.c.facts).filter_by(account_id=account.id, kind="loans", state="sent")
+        loan = notice.facts["items"][0]["loan"]
+        if all(facts["items"][0]["loan"] != loan for facts in connection.scalars(sent)):
+            return None
+    return _is_on_ledger(library, connection, notice, account)
 
 
 @notice_kind("lost", path="/loans")
@@ -119,7 +157,8 @@ def _drafts(found: list[Row]) -> Iterator[tuple[Row, Draft]]:
                     for event in basket
                 ],
             }
-            yield first, Draft(kind, account_id, occasion, facts)
+            delay = CANCELLING_SECONDS if first.function in CANCELLABLE else 0
+            yield first, Draft(kind, account_id, occasion, facts, delay=delay)
         elif first.password_hash is None and not (first.context or {}).get("imported"):
             yield first, welcome(account_id, "enrolled")
 

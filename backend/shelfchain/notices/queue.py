@@ -27,6 +27,8 @@ class Draft:
     facts: Facts
     # Someone is waiting for it, so it goes before the rest.
     urgent: bool = False
+    # Seconds for which it is held back.
+    delay: int = 0
 
     @property
     def key(self) -> str:
@@ -49,7 +51,7 @@ def _put(library: Library, connection: sa.Connection, draft: Draft) -> None:
         "facts": draft.facts,
         "created_at": library.clock.now(),
         "attempts": 0,
-        "try_at": 0 if draft.urgent else time.time(),
+        "try_at": 0 if draft.urgent else time.time() + draft.delay,
     }
     if state == "dropped":
         connection.execute(notices.update().where(own), fresh)
