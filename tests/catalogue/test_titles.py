@@ -1,10 +1,13 @@
 """Titles and copies through the API. Their rules are tested on the contracts."""
 
 import io
+from typing import get_args
 
 import pytest
 from PIL import Image
 
+from shelfchain.catalogue.records import TitleStatus
+from shelfchain.chain import abi
 from tests.support.client import Refused
 
 
@@ -163,3 +166,23 @@ def test_a_cover_is_turned_upright_scaled_and_stripped(shared_sandbox, desk):
 )
 def test_a_file_that_is_no_usable_image_is_refused(desk, make, error):
     assert desk.request("POST", "/api/cover", content=make()).body["error"] == error
+
+
+@pytest.mark.parametrize("status", get_args(TitleStatus))
+def test_copies_are_shown_counted_and_found_with_the_status_that_the_contracts_give(shared_sandbox, status):
+    desk, ledger = shared_sandbox.librarian, shared_sandbox.library.ledger
+    book_id, barcodes = desk.add_book(f"Shown {status}", count=3, isbn=status)
+    desk.post("/api/copy/status", barcodes=barcodes[:1], status="library_use_only")
+    desk.post("/api/copy/status", barcodes=barcodes[1:2], status="discarded")
+    desk.put(f"/api/book/update/{book_id}", status=status)
+    book = desk.get(f"/api/book/{book_id}")
+    true = [
+        abi.COPY_STATUS.one(ledger.view("get_copy", copy_id=one["copy_id"])["status"])
+        for one in book["copies"]
+    ]
+    assert [one["status"] for one in book["copies"]] == true
+    assert (book["total_stock"], book["available_stock"]) == (
+        3 - true.count("discarded"),
+        true.count("available"),
+    )
+    assert len(desk.get("/api/book/list", isbn=status, available=True)) == true.count("available")

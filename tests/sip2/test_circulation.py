@@ -274,3 +274,28 @@ def test_a_patrons_status_is_answered_even_if_the_node_hangs(machine, patron, mo
     status = machine.serve(patron.card).ask("patron_status")
     answered.set()
     assert (status.patron_status[:4], status.screen[:24]) == ("YYYY", "This is taking too long.")
+
+
+@pytest.mark.parametrize("bar", patrons.FLAGS_OF)
+def test_a_patrons_flags_deny_exactly_what_the_contracts_would(site, machine, patron, bar):
+    desk, standing = site.librarian, f"/api/patron/standing/{patron.user_id}"
+    kept, late = desk.add_copy(copy_type="textbook"), desk.add_copy()
+    book_id, (wanted,) = desk.add_book()
+    desk.lend(patron.card, kept, late)
+    if bar == "patron_inactive":
+        desk.put(standing, active=False)
+    elif bar == "patron_expired":
+        desk.put(standing, expires_on="2001-01-01")
+    else:
+        pass_days(site, 28)
+        if bar == "unpaid_fine":
+            desk.take_back(late)
+    lending, renewing = (
+        patron.post(f"/api/circulation/{action}/preview", items=[item])["results"][0]
+        for action, item in (("checkout", wanted), ("renew", kept))
+    )
+    holding = patron.post("/api/hold/create/preview", book_id=book_id)
+    assert lending["error"] == bar
+    flags = machine.serve(patron.card).ask("patron_status").patron_status
+    denied = [flags[place] == "Y" for place in (patrons.NO_LOANS, patrons.NO_RENEWALS, patrons.NO_HOLDS)]
+    assert denied == [not verdict["ok"] for verdict in (lending, renewing, holding)]

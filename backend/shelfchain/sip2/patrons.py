@@ -25,6 +25,7 @@ from .values import read_amount
 
 # Places in the 14 flags of a patron's status.
 NO_LOANS, NO_RENEWALS, NO_HOLDS, TOO_MANY_OVERDUE, EXCESSIVE_FINES = 0, 1, 3, 6, 10
+# They only inform the machine: the contracts judge what it then asks. A test holds the two together.
 FLAGS_OF = {
     "patron_inactive": (NO_LOANS, NO_RENEWALS, NO_HOLDS),
     "patron_expired": (NO_LOANS, NO_RENEWALS, NO_HOLDS),
