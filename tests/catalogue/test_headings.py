@@ -1,8 +1,8 @@
-import time
-
 import pytest
 
+from shelfchain.catalogue import merging
 from tests.support.client import Refused
+from tests.support.commands import until
 
 
 def titles(client, q):
@@ -101,10 +101,7 @@ def test_reindexing_gives_the_same_headings_and_the_same_search(shared_sandbox):
     desk.add_book("Persuasion", authors=["Jane Austen"], category=["Novels"])
     before = shared_sandbox.read_model()
     shared_sandbox.engine.indexer.clear()
-    deadline = time.monotonic() + 30
-    while shared_sandbox.read_model() != before and time.monotonic() < deadline:
-        time.sleep(0.1)
-    assert shared_sandbox.read_model() == before
+    until(lambda: shared_sandbox.read_model() == before)
     assert titles(desk, "austen novels") == ["Persuasion"]
 
 
@@ -135,3 +132,41 @@ def test_a_translated_category_is_shown_in_the_language_asked_for_and_found_unde
     )
     (row,) = desk.request("GET", "/api/category/list?name=ngon", headers={"Accept-Language": "tr"}).data
     assert (row["category_name"], row["own_name"]) == ("Masallar", "Fables")
+
+
+def test_an_author_entered_twice_is_merged_only_when_asked_and_by_a_manager_while_on_loan(shared_sandbox):
+    desk, manager = shared_sandbox.librarian, shared_sandbox.manager
+    desk.add_book("Kindred", authors=["Octavia Butler"])
+    both, _ = desk.add_book("Fledgling", authors=["O. Butler", "A. Friend", "Octavia Butler"])
+    lent, (barcode,) = desk.add_book("Dawn", authors=["O. Butler"])
+    desk.lend(desk.add_patron().card, barcode)
+    path = f"/api/author/update/{desk.get(f'/api/book/{lent}')['author_ids'][0]}"
+    desk.put(path, country="US", merge=True)
+    with pytest.raises(Refused, match="heading_exists"):
+        manager.put(path, name="Octavia Butler")
+    with pytest.raises(Refused, match="title_on_loan"):
+        desk.put(path, name="Octavia Butler", merge=True)
+    assert desk.get(f"/api/book/{both}")["authors"][0] == "O. Butler"
+
+    manager.put(path, name="octavia butler", merge=True)
+    (left,) = desk.get("/api/author/list", name="butler")
+    assert (left["name"], left["country"], left["title_count"]) == ("Octavia Butler", "US", 3)
+    assert desk.get(f"/api/book/{both}")["authors"] == ["Octavia Butler", "A. Friend"]
+    assert (
+        desk.get(f"/api/book/versions/{lent}")[0]["reason"] == "“O. Butler” was merged into “Octavia Butler”."
+    )
+
+
+def test_a_merged_publisher_is_found_under_the_name_that_stays(shared_sandbox, monkeypatch):
+    desk = shared_sandbox.librarian
+    desk.post("/api/publisher/create", name="Virago", address="London")
+    book_id, _ = desk.add_book("Frost in May", publisher="Verago")
+    path = f"/api/publisher/update/{desk.get(f'/api/book/{book_id}')['publisher_id']}"
+    with monkeypatch.context() as patched, pytest.raises(Refused, match="too_many_titles"):
+        patched.setattr(merging, "MAX_TITLES", 0)
+        desk.put(path, name="Virago", merge=True)
+    desk.put(path, name="Virago", address="Paris", merge=True)
+    assert [(one["name"], one["address"]) for one in desk.get("/api/publisher/list", name="rago")] == [
+        ("Virago", "London")
+    ]
+    assert titles(desk, "virago") == ["Frost in May"]

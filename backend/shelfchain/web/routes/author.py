@@ -23,7 +23,7 @@ def create(context: Context, body: describing.NewAuthor) -> Ticket[describing.Au
 
 @routes.put("/api/author/update/<int:author_id>", allow=STAFF)
 def update(context: Context, author_id: int, body: describing.AuthorChanges) -> Ticket[None]:
-    """Rename an author, in all their titles, or change their country."""
+    """Rename an author, in all their titles, change their country, or merge them into another."""
     return describing.update_heading(context.library, context.actor, "author", author_id, body)
 
 

@@ -23,7 +23,7 @@ def create(context: Context, body: describing.NewPublisher) -> Ticket[describing
 
 @routes.put("/api/publisher/update/<int:publisher_id>", allow=STAFF)
 def update(context: Context, publisher_id: int, body: describing.PublisherChanges) -> Ticket[None]:
-    """Rename a publisher, in all its titles, or change its details."""
+    """Rename a publisher, in all its titles, change its details, or merge it into another."""
     return describing.update_heading(context.library, context.actor, "publisher", publisher_id, body)
 
 

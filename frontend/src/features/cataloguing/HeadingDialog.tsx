@@ -1,4 +1,4 @@
-import { ColorInput, Fieldset, Stack, Text, Textarea, TextInput } from "@mantine/core";
+import { Checkbox, ColorInput, Fieldset, Stack, Text, Textarea, TextInput } from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useTranslation } from "react-i18next";
 import { useLibrary } from "@/api";
@@ -33,6 +33,12 @@ export function HeadingDialog({ kind, heading, onClose }: Props) {
         data-autofocus
         maxLength={200}
       />
+      {heading && kind !== "category" && (
+        <Checkbox
+          label={t("headings.merge")}
+          onChange={(event) => form.setFieldValue("merge", event.currentTarget.checked ? "yes" : "")}
+        />
+      )}
       {KINDS[kind].details.map((name) =>
         name === "address" || name === "description" ? (
           <Textarea key={name} {...field(name)} autosize minRows={2} maxLength={1000} />

@@ -48,16 +48,20 @@ export function saveHeading(
   translations: Values,
 ): Promise<unknown> {
   const { name = "", country, address, contact, description, colour, parent_id } = values;
+  const merge = Boolean(values.merge);
   if (kind === "author") {
     const body = { name, country };
     return id
-      ? write("put", "/api/author/update/{author_id}", { path: { author_id: id }, body })
+      ? write("put", "/api/author/update/{author_id}", { path: { author_id: id }, body: { ...body, merge } })
       : write("post", "/api/author/create", { body });
   }
   if (kind === "publisher") {
     const body = { name, address, contact };
     return id
-      ? write("put", "/api/publisher/update/{publisher_id}", { path: { publisher_id: id }, body })
+      ? write("put", "/api/publisher/update/{publisher_id}", {
+          path: { publisher_id: id },
+          body: { ...body, merge },
+        })
       : write("post", "/api/publisher/create", { body });
   }
   const body = {
