@@ -2,7 +2,7 @@
 
 import pytest
 
-from shelfchain.chain.outbox import DRAFT_LIFETIME
+from shelfchain.chain.outbox import DRAFT_LIFETIME, MAX_DRAFTS
 from shelfchain.chain.tables import actions
 from shelfchain.members import sessions, wallets
 from tests.support.client import Client, Refused
@@ -151,3 +151,11 @@ def test_someone_elses_submission_cannot_be_read_signed_or_cancelled(site, asked
         with pytest.raises(Refused, match="unknown_submission"):
             wallet.complete(other, draft)
     assert patron.get(address) == draft
+
+
+def test_a_wallet_is_not_asked_for_more_signatures_than_it_can_hand_in(site):
+    _, barcodes = site.librarian.add_book(count=MAX_DRAFTS + 1)
+    account = {"username": "signs-alone", "password": PASSWORD}
+    site.manager.post("/api/staff/create", **account, role="LIBRARIAN", address=Wallet().address)
+    with pytest.raises(Refused, match="too_much_to_sign"):
+        site.stranger.sign_in(**account).post("/api/copy/status", barcodes=barcodes, status="discarded")

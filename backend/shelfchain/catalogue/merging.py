@@ -16,7 +16,7 @@ from .browsing import listed_title
 from .tables import IS_LISTED, copies, title_authors, titles
 from .titles import current_record
 
-# With the two calls for the headings, as many as a wallet signs at once.
+# With the two calls for the headings, they are within what a wallet signs at once.
 MAX_TITLES = 60
 
 

@@ -26,6 +26,8 @@ from .tables import actions, events, signers, submissions
 # How long a wallet has to sign. The stamp is set before it does, so this is also how far a
 # signer can move their own stamp.
 DRAFT_LIFETIME = 300
+# The most actions that a wallet is asked to sign for one request.
+MAX_DRAFTS = 64
 UNSETTLED = ("draft", "queued", "sent")
 WAITING = actions.c.state.in_(("queued", "sent"))
 # Mined once, undone by a rewind, and not yet mined again.
@@ -137,6 +139,12 @@ class Outbox:
         """Signs and queues calls, or keeps them as drafts for a wallet. Returns the submission's id."""
         if (trouble := self.trouble) and not despite_trouble:
             raise Unavailable(trouble.name, trouble.phrase)
+        if signer.key is None and len(calls) > MAX_DRAFTS:
+            raise BadInput(
+                "too_much_to_sign",
+                "A wallet signs at most {most} changes at a time. Do this in parts.",
+                most=MAX_DRAFTS,
+            )
         submission_id = secrets.token_hex(16)
         connection.execute(submissions.insert(), {"id": submission_id, **submission})
         now = self._clock.now()

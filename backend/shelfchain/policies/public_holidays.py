@@ -16,9 +16,6 @@ from ..shapes import Day, Input, Output
 from ..submissions import Ticket, submit_alone
 from .opening import NOTE_BYTES, Closure, Span, closed_days, closure_call
 
-# As many as a wallet signs, and one transaction carries, at once.
-MAX_AT_ONCE = 64
-
 
 class Country(BaseModel):
     country: Annotated[str, Field(pattern="^[A-Z]{2}$", description="Its ISO 3166 code, such as DE")]
@@ -86,8 +83,6 @@ def close_holidays(library: Library, actor: Actor, choice: HolidayChoice) -> Tic
     ]
     if not wanted:
         raise Problem("nothing_to_close", "None of these holidays is still to come and open.")
-    if len(wanted) > MAX_AT_ONCE:
-        raise BadInput("too_many_holidays", "Close at most {most} holidays at a time.", most=MAX_AT_ONCE)
     calls = [
         closure_call(
             Closure(

@@ -4,11 +4,14 @@ from typing import Annotated
 
 from pydantic import Field
 
+from ..chain.outbox import MAX_DRAFTS
 from ..shapes import Input
 
 
 class Signatures(Input):
-    signatures: Annotated[list[Annotated[str, Field(pattern=r"^0x[0-9a-fA-F]{130}$")]], Field(max_length=64)]
+    signatures: Annotated[
+        list[Annotated[str, Field(pattern=r"^0x[0-9a-fA-F]{130}$")]], Field(max_length=MAX_DRAFTS)
+    ]
 
     def decoded(self) -> list[bytes]:
         return [bytes.fromhex(signature[2:]) for signature in self.signatures]
