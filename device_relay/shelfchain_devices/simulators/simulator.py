@@ -21,7 +21,6 @@ class Simulator(ABC):
         """Starts the thread, so a subclass calls this last."""
         self._cable = new_cable(baud, tcp)
         self.port = self._cable.name
-        self.plugged = True
         self._lock = RLock()
         self._timers: dict[str, tuple[float, Callable[[], None]]] = {}
         self._news: list[Callable[[], None]] = []
@@ -33,13 +32,11 @@ class Simulator(ABC):
 
     def unplug(self) -> None:
         with self._changing():
-            self.plugged = False
             self._cable.unplug()
             self._lose_power()
 
     def replug(self) -> None:
         with self._changing():
-            self.plugged = True
             self._cable.plug()
 
     def send_noise(self, data: bytes) -> None:
