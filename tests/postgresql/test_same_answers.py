@@ -13,10 +13,10 @@ from shelfchain.catalogue.records import Record
 from shelfchain.catalogue.search import BookFilter, Search
 from shelfchain.catalogue.tables import titles
 from shelfchain.members.tables import spent_challenges
-from shelfchain.notices.tables import mail_settings
 from shelfchain.read_model import load_subjects
 from shelfchain.storage.database import Database
 from shelfchain.storage.migrate import migrate
+from shelfchain.storage.server_settings import server_settings
 
 WORDS = ["the", "a", "Sea", "sear", "season", "Étoile", "étoiles", "war", "Война", "воин", "紅樓夢", "樓上"]
 WORDS += ["夢", "गोदान", "Spider-Man", "O'Brien", "1937", "823.9", "Zoë", "zoo", "50%", "a_b", "back\\slash"]
@@ -92,12 +92,14 @@ def test_sums_large_numbers_and_nul_behave_as_on_sqlite(both):
     for database in both:
         with database.write() as connection:
             connection.execute(titles.update().where(titles.c.id <= 2), {"year": 2**40})
-            connection.execute(mail_settings.insert(), {"name": "a\0b", "value": {"n": 1, "t": "\0 \\u0000"}})
+            connection.execute(
+                server_settings.insert(), {"name": "a\0b", "value": {"n": 1, "t": "\0 \\u0000"}}
+            )
         with database.read() as connection:
             total = connection.scalar(sa.select(sa.func.sum(titles.c.year)).where(titles.c.year < 2**50))
             assert (total, type(total)) == (2**41, int)
-            stored = sa.select(mail_settings.c.value["n"].as_integer(), mail_settings.c.value)
-            number, value = connection.execute(stored.where(mail_settings.c.name == "a\0b")).one()
+            stored = sa.select(server_settings.c.value["n"].as_integer(), server_settings.c.value)
+            number, value = connection.execute(stored.where(server_settings.c.name == "a\0b")).one()
             assert (number, value["t"][1:]) == (1, " \\u0000")
 
 
@@ -123,5 +125,5 @@ def test_writes_of_two_processes_take_turns_and_a_read_sees_one_moment(both):
 
 def test_an_error_does_not_quote_the_row(both):
     with pytest.raises(sa.exc.IntegrityError) as raised, both[1].write() as connection:
-        connection.execute(mail_settings.insert(), [{"name": "Ada Lovelace", "value": 1}] * 2)
+        connection.execute(server_settings.insert(), [{"name": "Ada Lovelace", "value": 1}] * 2)
     assert "Lovelace" not in f"{raised.value} {raised.value.orig}"

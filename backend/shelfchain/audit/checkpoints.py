@@ -3,7 +3,6 @@
 import threading
 from datetime import date, datetime
 
-import sqlalchemy as sa
 from pydantic import Field
 
 from ..chain.indexer import last_span
@@ -12,11 +11,13 @@ from ..library import Library
 from ..problems import NotFound
 from ..shapes import Input, Output, Page, Paging
 from ..storage.folder import Starting
+from ..storage.server_settings import put_setting, setting
 from .checkpoint_files import Checkpoint, Statement
 from .digests import History, is_content
 from .records import ChainTurned, hash_at, records
-from .tables import checkpoint_schedule, checkpoints
+from .tables import checkpoints
 
+SCHEDULE = "checkpoint_schedule"
 DEFAULT_DAYS = 1
 # After a rewind past this many checkpoints, the ledger is read from its start.
 TRIED_AS_BASE = 20
@@ -123,13 +124,12 @@ def get_checkpoint(library: Library, number: int | None) -> Checkpoint:
 
 def schedule(library: Library) -> CheckpointSchedule:
     with library.database.read() as connection:
-        row = connection.execute(checkpoint_schedule.select()).first()
-    every_days, last_day = (row.every_days, row.last_day) if row else (DEFAULT_DAYS, None)
+        chosen = setting(connection, SCHEDULE) or {}
+    every_days, last_day = chosen.get("every_days", DEFAULT_DAYS), chosen.get("last_day")
     due = 0 if last_day is None else last_day + every_days
     return CheckpointSchedule(every_days=every_days, next_day=day_date(max(due, library.clock.today())))
 
 
 def change_schedule(library: Library, **values: int) -> None:
     with library.database.write() as connection:
-        if not connection.execute(sa.update(checkpoint_schedule), values).rowcount:
-            connection.execute(checkpoint_schedule.insert(), {"id": 1, "every_days": DEFAULT_DAYS} | values)
+        put_setting(connection, SCHEDULE, (setting(connection, SCHEDULE) or {}) | values)

@@ -14,9 +14,9 @@ from pydantic import BaseModel, TypeAdapter, ValidationError
 from ..library import Library
 from ..problems import BadInput, NotFound, Problem, Unavailable
 from ..shapes import Input, Line
+from ..storage.server_settings import put_setting, setting
 from .isbn import isbn13
 from .records import Record
-from .tables import catalogue_settings
 
 ADDRESS_VARIABLE = "SHELFCHAIN_OPEN_LIBRARY_URL"
 DEFAULT_ADDRESS = "https://openlibrary.org"
@@ -55,16 +55,12 @@ class _Edition(BaseModel):
 
 def lookup_enabled(library: Library) -> bool:
     with library.database.read() as connection:
-        row = connection.execute(
-            catalogue_settings.select().where(catalogue_settings.c.name == SETTING)
-        ).first()
-    return bool(row and row.value)
+        return bool(setting(connection, SETTING))
 
 
-def set_lookup(library: Library, setting: LookupSetting) -> None:
+def set_lookup(library: Library, wanted: LookupSetting) -> None:
     with library.database.write() as connection:
-        connection.execute(catalogue_settings.delete().where(catalogue_settings.c.name == SETTING))
-        connection.execute(catalogue_settings.insert(), {"name": SETTING, "value": setting.enabled})
+        put_setting(connection, SETTING, wanted.enabled)
 
 
 def _failed() -> Unavailable:

@@ -159,11 +159,3 @@ covers = sa.Table(
     sa.Column("hash", sa.String(64), primary_key=True),
     sa.Column("image", sa.LargeBinary, nullable=False),
 )
-
-# Choices that concern this server and not the ledger.
-catalogue_settings = sa.Table(
-    "catalogue_settings",
-    metadata,
-    sa.Column("name", sa.String(40), primary_key=True),
-    sa.Column("value", sa.JSON, nullable=False),
-)

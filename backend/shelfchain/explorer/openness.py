@@ -10,8 +10,9 @@ from ..languages.phrases import Phrase
 from ..library import Library
 from ..problems import Forbidden, NotSignedIn
 from ..shapes import Input, Output
-from .tables import explorer_settings
+from ..storage.server_settings import put_setting, setting
 
+SETTING = "openness"
 INSPECTORS = STAFF | {Role.AUDITOR}
 
 
@@ -37,16 +38,13 @@ class OpennessChange(Openness, Input):
 
 def openness(library: Library) -> Openness:
     with library.database.read() as connection:
-        row = connection.execute(explorer_settings.select()).first()
-    return Openness(public=row.public, chain_explorer=row.chain_explorer) if row else Openness()
+        return Openness(**setting(connection, SETTING) or {})
 
 
 def set_openness(library: Library, change: OpennessChange) -> None:
     with library.database.write() as connection:
-        if connection.execute(explorer_settings.select()).first() is None:
-            connection.execute(explorer_settings.insert(), {"id": 1, **change.model_dump()})
-        elif changed := change.model_dump(exclude_unset=True):
-            connection.execute(explorer_settings.update(), changed)
+        chosen = setting(connection, SETTING) or {}
+        put_setting(connection, SETTING, chosen | change.model_dump(exclude_unset=True))
 
 
 def is_inspector(viewer: Actor | None) -> bool:

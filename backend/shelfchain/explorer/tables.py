@@ -1,15 +1,6 @@
 import sqlalchemy as sa
 
-from ..storage.database import Number, metadata, read_model_table
-
-# One row, once a manager has chosen.
-explorer_settings = sa.Table(
-    "explorer_settings",
-    metadata,
-    sa.Column("id", Number, primary_key=True, autoincrement=False),
-    sa.Column("public", sa.Boolean, nullable=False),
-    sa.Column("chain_explorer", sa.Text),
-)
+from ..storage.database import Number, read_model_table
 
 # Each event but `Acted`, with what it can be found by.
 event_index = read_model_table(

@@ -14,11 +14,11 @@ from ..library import Library
 from ..members.tables import IS_LINKED, accounts, members
 from ..policies.tables import branches
 from ..storage.database import Row
+from ..storage.server_settings import put_setting, setting
 from . import cursor
 from .kinds import Facts, notice_kind
 from .passwords import welcome
 from .queue import HAS_EMAIL, Draft, enqueue
-from .settings import put_setting, setting
 from .tables import notices
 
 KIND_OF = {
@@ -34,6 +34,7 @@ KIND_OF = {
 # A self-check machine cancels at once if it cannot switch a tag, so its receipts wait this long.
 CANCELLABLE = ("machine_lend", "machine_take_back")
 CANCELLING_SECONDS = 60
+QUIET_UNTIL = "notices_quiet_until"
 
 
 def _argument(name: str) -> sa.ColumnElement[int]:
@@ -167,14 +168,14 @@ def begin(library: Library) -> None:
     """A sandbox's past was made up before it was first served, and nobody is told of it."""
     if library.settings.sandbox:
         with library.database.write() as connection:
-            if setting(connection, "quiet_until") is None:
+            if setting(connection, QUIET_UNTIL) is None:
                 # A time and not a block: a sandbox that lost its blocks replays its past.
-                put_setting(connection, "quiet_until", library.clock.now() - 3600)
+                put_setting(connection, QUIET_UNTIL, library.clock.now() - 3600)
 
 
 def collect(library: Library, connection: sa.Connection, after: int, span: Row) -> bool:
     """Queues the notices from block `after` to the end of the read model. False if some must wait."""
-    recent = events.c.id >= first_event_id(after + 1), events.c.at > (setting(connection, "quiet_until") or 0)
+    recent = events.c.id >= first_event_id(after + 1), events.c.at > (setting(connection, QUIET_UNTIL) or 0)
     found = connection.execute(_TOLD.where(*recent).order_by(events.c.id)).all()
     drafts = sorted(_drafts(list(found)), key=lambda pair: pair[0].id)
     # A large basket takes several actions, and gets one receipt when the last has ended.

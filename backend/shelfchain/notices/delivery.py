@@ -20,11 +20,12 @@ from ..members.resets import issue_link, outranks
 from ..problems import Problem
 from ..storage.database import Row
 from ..storage.outages import Outage
+from ..storage.server_settings import put_setting, setting
 from . import smtp
 from .cursor import is_steady
 from .kinds import KINDS, Facts, still_true
 from .letters import compose
-from .settings import StoredServer, deliverable, put_setting, setting, stored_server
+from .settings import TROUBLE, StoredServer, deliverable, stored_server
 from .tables import notices
 
 # Servers limit how many messages one connection may carry.
@@ -178,7 +179,7 @@ class Postman:
         sent = {"state": "sent", "facts": facts, "sent_at": self._library.clock.now(), "error": None}
         with self._library.database.write() as connection:
             connection.execute(notices.update().where(notices.c.id == notice.id), sent)
-            put_setting(connection, "trouble", None)
+            put_setting(connection, TROUBLE, None)
         self._failures, self._resting_until = 0, 0.0
 
     def _refused(self, notice: Row, error: OSError) -> None:
@@ -207,9 +208,9 @@ class Postman:
             # A manager may have corrected the settings during the attempt.
             if stored_server(connection) != self._server:
                 return
-            if setting(connection, "trouble") != trouble.stored():
+            if setting(connection, TROUBLE) != trouble.stored():
                 log.warning("%s", trouble)
-                put_setting(connection, "trouble", trouble.stored())
+                put_setting(connection, TROUBLE, trouble.stored())
             tests = notices.update().where(notices.c.state == "waiting", notices.c.kind == "test")
             connection.execute(tests, {"state": "failed", "error": trouble.stored()})
 

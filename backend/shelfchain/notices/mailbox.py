@@ -16,12 +16,13 @@ from ..members.resets import issue_link, outranks
 from ..problems import Forbidden, NotFound, Problem
 from ..shapes import Input, Output, Page, Paging
 from ..storage.database import Row
+from ..storage.server_settings import setting
 from .cursor import is_steady
 from .kinds import KINDS, Facts, notice_kind, still_true
 from .letters import Letter, compose
 from .passwords import uninvited
 from .queue import Draft, enqueue
-from .settings import MailServer, Recipient, setting, stored_server
+from .settings import TROUBLE, MailServer, Recipient, stored_server
 from .tables import notices
 
 State = Literal["waiting", "sent", "failed", "dropped", "discarded"]
@@ -88,7 +89,7 @@ def status(library: Library) -> MailStatus:
         server = stored_server(connection)
         return MailStatus(
             server=MailServer.model_validate(server.model_dump()) if server else None,
-            trouble=_worded(setting(connection, "trouble")),
+            trouble=_worded(setting(connection, TROUBLE)),
             waiting=_count(connection, "waiting"),
             failed=_count(connection, "failed"),
             uninvited=len(uninvited(library, connection)),

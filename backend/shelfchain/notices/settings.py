@@ -2,7 +2,7 @@
 
 import re
 import ssl
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import sqlalchemy as sa
 from pydantic import AfterValidator, Field, StringConstraints
@@ -12,8 +12,10 @@ from ..languages.phrases import Phrase
 from ..library import Library
 from ..problems import BadInput
 from ..shapes import Input, Output
-from .tables import mail_settings
+from ..storage.server_settings import put_setting, setting
 
+# The names under which the server, and why it last failed, are stored.
+SERVER, TROUBLE = "mail_server", "mail_trouble"
 # Read in a header as the start of an encoded word, which may hide a line break.
 ENCODED_WORD = "=?"
 _LOCAL_PART = re.compile(r"[\w!#$%&'*+/=?^`{|}~.-]+")
@@ -89,18 +91,8 @@ class StoredServer(MailServer):
         return library.vault.decrypt(bytes.fromhex(self.encrypted_password), _PASSWORD_LABEL).decode()
 
 
-def setting(connection: sa.Connection, name: str) -> Any:
-    return connection.scalar(sa.select(mail_settings.c.value).where(mail_settings.c.name == name))
-
-
-def put_setting(connection: sa.Connection, name: str, value: Any) -> None:
-    connection.execute(mail_settings.delete().where(mail_settings.c.name == name))
-    if value is not None:
-        connection.execute(mail_settings.insert(), {"name": name, "value": value})
-
-
 def stored_server(connection: sa.Connection) -> StoredServer | None:
-    stored = setting(connection, "server")
+    stored = setting(connection, SERVER)
     return StoredServer.model_validate(stored) if stored else None
 
 
@@ -125,11 +117,11 @@ def set_server(library: Library, actor: Actor, new: NewMailServer) -> None:
             encrypted_password=library.vault.encrypt(password.encode(), _PASSWORD_LABEL).hex(),
             set_by=actor.role,
         )
-        put_setting(connection, "server", stored.model_dump(mode="json"))
-        put_setting(connection, "trouble", None)
+        put_setting(connection, SERVER, stored.model_dump(mode="json"))
+        put_setting(connection, TROUBLE, None)
 
 
 def remove_server(library: Library) -> None:
     with library.database.write() as connection:
-        for name in ("server", "trouble"):
+        for name in (SERVER, TROUBLE):
             put_setting(connection, name, None)

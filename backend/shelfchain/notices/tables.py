@@ -33,11 +33,3 @@ notice_marks = sa.Table(
     sa.Column("block", Number, primary_key=True, autoincrement=False),
     sa.Column("hash", sa.String(66), nullable=False),
 )
-
-# By name: server, trouble, quiet_until.
-mail_settings = sa.Table(
-    "mail_settings",
-    metadata,
-    sa.Column("name", sa.String(40), primary_key=True),
-    sa.Column("value", sa.JSON, nullable=False),
-)

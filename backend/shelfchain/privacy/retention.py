@@ -14,8 +14,10 @@ from ..members.appointments import appointments
 from ..members.tables import accounts, members
 from ..shapes import Input, Output, Page, Paging
 from ..storage.database import Row
-from .tables import membership_changes, retention
+from ..storage.server_settings import put_setting, setting
+from .tables import membership_changes
 
+SETTING = "retention_days"
 # A mistyped year can be put right within this time, and an imported patron's loans can follow them.
 GRACE_SECONDS = 7 * DAY
 
@@ -46,14 +48,12 @@ class Lapsed(Output):
 
 def retention_of(library: Library) -> RetentionSetting:
     with library.database.read() as connection:
-        return RetentionSetting(days=connection.scalar(sa.select(retention.c.days)))
+        return RetentionSetting(days=setting(connection, SETTING))
 
 
 def set_retention(library: Library, wanted: Retention) -> None:
     with library.database.write() as connection:
-        connection.execute(retention.delete())
-        if wanted.days:
-            connection.execute(retention.insert(), {"days": wanted.days})
+        put_setting(connection, SETTING, wanted.days)
 
 
 def _kept_for(library: Library) -> sa.ColumnElement[str]:
@@ -83,7 +83,7 @@ def _lapsed(library: Library, days: int) -> sa.Select[*tuple[Any, ...]]:
 
 def due_for_erasure(library: Library, connection: sa.Connection, most: int, *only: int) -> list[Row]:
     """Among all accounts, or `only` these."""
-    days = connection.scalar(sa.select(retention.c.days))
+    days = setting(connection, SETTING)
     if days is None:
         return []
     due = _lapsed(library, days).where(_kept_for(library).is_(None)).limit(most)

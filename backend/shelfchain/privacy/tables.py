@@ -27,9 +27,6 @@ unscrubbed = sa.Table(
     sqlite_autoincrement=True,
 )
 
-# No row while retention is off.
-retention = sa.Table("retention", metadata, sa.Column("days", Number, primary_key=True, autoincrement=False))
-
 # When each membership was last set, or ended.
 membership_changes = read_model_table(
     "membership_changes",

@@ -109,12 +109,6 @@ def _create_tables() -> None:
         info={"read_model": True},
     )
     op.create_table(
-        "catalogue_settings",
-        sa.Column("name", sa.String(length=40), nullable=False),
-        sa.Column("value", sa.JSON(), nullable=False),
-        sa.PrimaryKeyConstraint("name", name="pk_catalogue_settings"),
-    )
-    op.create_table(
         "categories",
         sa.Column("id", Number, autoincrement=False, nullable=False),
         sa.Column("lookup", sa.Text(), nullable=False),
@@ -131,13 +125,6 @@ def _create_tables() -> None:
     )
     op.create_index("ix_categories_lookup", "categories", ["lookup"])
     op.create_index("ix_categories_words", "categories", ["words"])
-    op.create_table(
-        "checkpoint_schedule",
-        sa.Column("id", Number, autoincrement=False, nullable=False),
-        sa.Column("every_days", sa.Integer(), nullable=False),
-        sa.Column("last_day", sa.Integer(), nullable=True),
-        sa.PrimaryKeyConstraint("id", name="pk_checkpoint_schedule"),
-    )
     op.create_table(
         "checkpoints",
         sa.Column("id", Number, nullable=False),
@@ -290,13 +277,6 @@ def _create_tables() -> None:
         info={"read_model": True},
     )
     op.create_table(
-        "explorer_settings",
-        sa.Column("id", Number, autoincrement=False, nullable=False),
-        sa.Column("public", sa.Boolean(), nullable=False),
-        sa.Column("chain_explorer", sa.Text(), nullable=True),
-        sa.PrimaryKeyConstraint("id", name="pk_explorer_settings"),
-    )
-    op.create_table(
         "flights",
         sa.Column("hash", sa.String(length=66), nullable=False),
         sa.Column("sender", sa.String(length=42), nullable=False),
@@ -428,12 +408,6 @@ def _create_tables() -> None:
     op.create_index("ix_loans_returned_at_due_day", "loans", ["returned_at", "due_day"])
     op.create_index("ix_loans_title_id", "loans", ["title_id"])
     op.create_table(
-        "mail_settings",
-        sa.Column("name", sa.String(length=40), nullable=False),
-        sa.Column("value", sa.JSON(), nullable=False),
-        sa.PrimaryKeyConstraint("name", name="pk_mail_settings"),
-    )
-    op.create_table(
         "members",
         sa.Column("number", Number, autoincrement=False, nullable=False),
         sa.Column("role", sa.String(length=16), nullable=True),
@@ -507,11 +481,6 @@ def _create_tables() -> None:
         sa.Column("salt", sa.LargeBinary(), nullable=False),
         sa.Column("text", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("hash", name="pk_reasons"),
-    )
-    op.create_table(
-        "retention",
-        sa.Column("days", Number, autoincrement=False, nullable=False),
-        sa.PrimaryKeyConstraint("days", name="pk_retention"),
     )
     op.create_table(
         "rules",
@@ -797,6 +766,12 @@ def _create_tables() -> None:
         sa.PrimaryKeyConstraint("hash", "patron", name="pk_reason_patrons"),
     )
     op.create_index("ix_reason_patrons_patron", "reason_patrons", ["patron"])
+    op.create_table(
+        "server_settings",
+        sa.Column("name", sa.String(length=40), nullable=False),
+        sa.Column("value", sa.JSON(), nullable=False),
+        sa.PrimaryKeyConstraint("name", name="pk_server_settings"),
+    )
     op.create_table(
         "sessions",
         sa.Column("token_hash", sa.String(length=64), nullable=False),
