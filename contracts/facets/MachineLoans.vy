@@ -179,7 +179,8 @@ def machine_renew(
 def cancel_loan(copy_id: uint256, branch: uint256, seal: seals.Seal = empty(seals.Seal)):
     """
     @notice Ends a loan at the moment it began, with no fine and no points. A hold that it fulfilled
-            gets its place back. For the machine that has just made it.
+            gets its place back, unless the patron has another copy. For the machine that has just
+            made it.
     """
     actor: seals.Actor = machines._open(CANCEL_LOAN, abi_encode(copy_id, branch), 0, seal)
     assert branch != 0 and branch <= store.branch_count, "policies: unknown_branch"
@@ -198,7 +199,9 @@ def cancel_loan(copy_id: uint256, branch: uint256, seal: seals.Seal = empty(seal
     )
     log LoanCancelled(loan=copy.loan.number, copy=copy_id, patron=copy.loan.patron)
     returning._end_loan(copy_id, copy, 0, copies.CopyStatus.AVAILABLE)
-    if effects.hold != 0:
+    # Nobody waits for a title that they have.
+    kept: uint256 = patrons._load(copy.loan.patron).loans
+    if effects.hold != 0 and not holdings._survey(copy.loan.patron, kept, 0, copy.title, 0).same_title:
         holds._restore(effects.hold)
     shelving._shelve(copy_id, branch, time_zone._day(actor.at))
 

@@ -96,6 +96,16 @@ def test_cancelled_loan_costs_nothing_and_its_hold_gets_its_place_back(desk, mac
     assert (title["on_loan"], title["first_hold"], title["holds"], title["waiting"]) == (0, holds[0], 3, 2)
 
 
+def test_cancelled_loan_restores_no_hold_to_a_patron_who_has_another_copy(desk, machine):
+    first, second = desk.stock(count=2)
+    hold = desk.hold(desk.ada, desk.title_of(first))
+    for copy in (first, second):
+        machine.lend(desk.ada, copy, desk.node.now)
+    machine.cancel_loan(first)
+    assert (desk.hold_states(hold), desk.status(first)) == (["fulfilled"], "available")
+    assert desk.renew(second).events("Renewed")
+
+
 def test_cancelled_return_gives_the_loan_back_without_its_points_or_fine(desk, machine, annex, due_friday):
     hold = desk.hold(desk.ben, 1, ANNEX)
     desk.on("03-10")
