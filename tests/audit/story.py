@@ -10,6 +10,8 @@ from shelfchain.chain.transactions import KeySender
 from shelfchain.clock import day_number
 
 REASON = b"\1" * 32
+REVOKED = b"\2" * 32
+CHRISTMAS = day_number(date(2032, 12, 25))
 LOT = {
     "count": 1,
     "copy_type": 1,
@@ -77,6 +79,16 @@ def tell(site):
     act("add_title", record='{"title":"Nul\0"}', status=1)
     act("add_copies", title_id=9, lot=LOT | {"barcode": "A\0B"})
     act("remove_title", title_id=9)
+
+    for shelf, placed in enumerate(([6, 7], [7, 8], [6]), 1):
+        act("set_shelf", shelf=0, name=f"Row {shelf}", branch=1, tag="")
+        act("index_shelf", shelf=shelf, copy_ids=placed)
+    act("remove_shelf", shelf=3)
+    act("set_dates", first_day=CHRISTMAS - 1, last_day=CHRISTMAS + 2, closed=True, note="")
+    act("set_dates", first_day=CHRISTMAS - 1, last_day=CHRISTMAS - 1, closed=False, note="")
+    act("set_issuer", account=Account.create().address)
+    for credential in (REVOKED, b"\3" * 32):
+        call(wallet, "issue_credential", credential=credential)
 
     lend(ann, 1, 2, 3)
     lost = lend(bob, 4)

@@ -19,6 +19,7 @@ from tests.support.in_process import command
 from tests.support.older_release import EARLIER_VERSION, record_as_released, switch_to_other_code
 from tests.support.people import member_of
 
+from .story import CHRISTMAS, REVOKED
 from .tampering import code_changed, edited, stored
 
 
@@ -112,6 +113,27 @@ def test_storage_that_was_rewritten_is_named_in_both_directions(site):
             "Hold 3: state is cancelled in contract storage, but the events give waiting.",
             "Fee policy 2: fine per day is 0.00 USD in contract storage, but the events give 0.25 USD.",
         ]
+
+
+def test_a_rewritten_calendar_time_zone_shelf_or_credential_is_named(site):
+    ann, monday, tuesday = site.people.ann, CHRISTMAS + 2, CHRISTMAS + 3
+    with (
+        stored(site, "closed_dates", monday >> 8, lambda word: word ^ 1 << monday % 256 ^ 1 << tuesday % 256),
+        stored(site, "zone_periods", CHRISTMAS * 86400 >> 25, lambda word: word + 1),
+        stored(site, "places", 7, lambda _: 0),
+        stored(site, "credentials", ann, lambda _: int.from_bytes(REVOKED)),
+    ):
+        found = differences(on_ledger(site))
+    assert found[:5] == [
+        "Copy 7: shelf is 0 in contract storage, but the events give 2.",
+        f"Patron {ann}'s credential: standing is yes in contract storage, but the events give no.",
+        f"Patron {ann}'s credential: standing is no in contract storage, but the events give yes.",
+        "The calendar on 2032-12-27: open is yes in contract storage, but the events give no.",
+        "The calendar on 2032-12-28: open is no in contract storage, but the events give yes.",
+    ]
+    assert found[5:] and all(
+        re.match(r"The time zone at 203[23]-.* 23:59:59 UTC: local day", one) for one in found[5:]
+    )
 
 
 def test_a_proxy_or_a_facet_with_other_code_is_named(site):

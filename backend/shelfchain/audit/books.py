@@ -100,3 +100,20 @@ class Books:
     fee_policies: dict[int, dict[str, int]] = field(default_factory=dict)
     rewards: dict[str, int] = field(default_factory=lambda: {"points_per_return": 0, "point_value": 0})
     settings: int = 0
+
+    # The time of the latest action.
+    latest: int = 0
+    # Each is the first day in force, and the closed weekdays with Monday as bit 0. The last one rules.
+    weeks: list[tuple[int, int]] = field(default_factory=list)
+    # Whether a date is closed, for each that has ever been.
+    dates: dict[int, bool] = field(default_factory=dict)
+    # The time zone's latest table: each is an instant, and the seconds east of UTC from then on.
+    offsets: list[tuple[int, int]] = field(default_factory=list)
+
+    # The copies on each row, and the row of each such copy.
+    shelves: dict[int, set[int]] = field(default_factory=dict)
+    places: dict[int, int] = field(default_factory=dict)
+
+    issuer: int = 0
+    # By its id: its patron, and whether it still stands.
+    credentials: dict[int, tuple[int, bool]] = field(default_factory=dict)

@@ -18,6 +18,8 @@ UNLIMITED_RENEWALS = 4095
 NOTHING: Mapping[str, int] = {}
 # For a field that the events do not give. No stored word is negative.
 ANY = -1
+# An instant at which no membership has expired yet.
+BEFORE_ANY_EXPIRY = 86_400
 
 
 @dataclass(frozen=True)
@@ -122,6 +124,11 @@ def _patron_type(books: Books, number: int) -> Expected:
     return {"exists": True, "patrons": patrons, "loan_limit": books.patron_types[number]}
 
 
+def _credential_stands(books: Books, issuer: int, holder: int, credential: int, _at: int) -> Expected:
+    patron, stands = books.credentials[credential]
+    return _value(stands and 0 != issuer == books.issuer and books.addresses.get(patron) == _address(holder))
+
+
 def _text(text: bytes) -> str:
     return repr(text.decode(errors="replace"))
 
@@ -151,6 +158,7 @@ def totals(books: Books) -> list[Probe]:
         whole("implementation", lambda: _value(books.upgrades[-1][0]), "implementation_address"),
         whole("get_settings", lambda: _value(books.settings), "settings", flags={"settings": SETTING}),
         whole("get_rewards", lambda: books.rewards),
+        whole("credential_issuer", lambda: _value(books.issuer), "credential_issuer_address"),
     ]
 
 
@@ -258,5 +266,24 @@ def details(books: Books, last: Mapping[str, int]) -> list[Probe]:
             product(books.patron_types, books.copy_types),
             lambda *types: _rule(books, *types),
             "The borrow rule for patron type {} and copy type {}".format,
+        ),
+        Probe(
+            "shelf_of",
+            zip(list(books.copies if books.shelves else ())),
+            lambda n: _value(books.places.get(n, 0)),
+            copy_name,
+            "shelf",
+        ),
+        Probe(
+            "credential_stands",
+            [
+                (books.issuer, int(books.addresses.get(patron, "0"), 16), credential, BEFORE_ANY_EXPIRY)
+                for credential, (patron, _) in books.credentials.items()
+            ],
+            lambda *key: _credential_stands(books, *key),
+            lambda _issuer, _holder, credential, _at: (
+                f"Patron {books.credentials[credential][0]}'s credential"
+            ),
+            "standing",
         ),
     ]

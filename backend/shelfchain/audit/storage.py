@@ -6,6 +6,7 @@ from itertools import islice
 from ..chain.abi import checksummed
 from ..chain.rpc import Rpc
 from ..deployment.recognition import release_at
+from .days import calendar
 from .expectations import ANY, Expected, Probe, counts, details, totals
 from .findings import Report
 from .following import Follower, Progress
@@ -15,7 +16,7 @@ from .wording import label, shown
 
 # A count that was tampered with could be any number at all.
 MOST_BEYOND_EVENTS = 100_000
-YES_OR_NO = ("active", "claimed", "reported_lost", "exists", "timekeeper")
+YES_OR_NO = ("active", "claimed", "reported_lost", "exists", "timekeeper", "open", "standing")
 TELLING = ("debt", "credit", "loans", "patron", "due_day", "title", "loan.number")
 
 Mismatch = tuple[Key, Expected, Fields]
@@ -53,11 +54,12 @@ class StorageCheck:
                 f"{self._books.coin:,}.",
             )
         about = 2 * last["copy_count"] + 4 * last["member_count"] + last["title_count"] + last["hold_count"]
-        for probe in details(self._books, last):
+        about += len(self._books.tags) + (len(self._books.copies) if self._books.shelves else 0)
+        for probe in (*details(self._books, last), *calendar(self._books)):
             keys = iter(probe.keys)
             while batch := list(islice(keys, MAX_CALLS)):
                 self._compare(probe, batch)
-                progress("Reading storage", self.values, max(self.values, about + len(self._books.tags)))
+                progress("Reading storage", self.values, max(self.values, about))
 
     def _read(self, function: str, keys: list[Key]) -> Reading:
         reading = self._views.read(function, keys, self._follower.block)

@@ -6,12 +6,12 @@ It shares nothing with the server's projections, and holds no lending rule: it o
 from ..books import Books
 from ..findings import Report
 from ..records import Record
-from . import debts, holds, loans, members, policies, stock
+from . import calendar, debts, holds, loans, members, policies, shelves, stock
 from .rules import PASSED_OVER, RULES, Contradiction
 
 # Importing one registers its rules.
-SUBJECTS = (members, stock, loans, debts, holds, policies)
-NUMBERED = ("member", "patron", "title", "copy", "loan", "hold")
+SUBJECTS = (members, stock, loans, debts, holds, policies, calendar, shelves)
+NUMBERED = ("member", "patron", "title", "copy", "loan", "hold", "shelf")
 
 
 def _fault(books: Books, record: Record) -> str | None:

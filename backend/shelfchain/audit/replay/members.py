@@ -23,6 +23,7 @@ def _upgraded(books: Books, record: Record) -> None:
 
 @rule("Acted")
 def _acted(books: Books, record: Record) -> None:
+    books.latest = max(books.latest, record["at"])
     member = books.members.get(record["signer"])
     if member is None or not member.role or member.number != record["member"]:
         raise Contradiction(f"{record['signer']} acts as member {record['member']}, and no event made it so")
@@ -67,3 +68,13 @@ def _patron_set(books: Books, record: Record) -> None:
 @rule("TimekeeperSet")
 def _timekeeper_set(books: Books, record: Record) -> None:
     books.timekeepers[record["account"]] = record["trusted"]
+
+
+@rule("IssuerSet")
+def _issuer_set(books: Books, record: Record) -> None:
+    books.issuer = int(record["account"], 16)
+
+
+@rule("CredentialIssued", "CredentialRevoked")
+def _credential_changed(books: Books, record: Record) -> None:
+    books.credentials[int(record["credential"], 16)] = record["patron"], record.name == "CredentialIssued"

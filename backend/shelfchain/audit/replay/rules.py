@@ -12,18 +12,7 @@ RULES: dict[str, Rule] = {}
 PASSED_OVER = {
     **dict.fromkeys(("CallRefused", "CopyRefused"), "A refusal changes nothing."),
     **dict.fromkeys(("CheckedIn", "Overridden", "LoanCancelled"), "The events beside it say what changed."),
-    **dict.fromkeys(
-        ("IssuerSet", "CredentialIssued", "CredentialRevoked"), "A credential changes no loan, debt or stock."
-    ),
     **dict.fromkeys(("BranchSet", "HeadingDescribed", "AlarmRaised"), "No view reads it back."),
-    **dict.fromkeys(
-        ("TimeZoneSet", "ClosedWeekdaysSet", "DatesSet"),
-        "The calendar can be read back only through its rules.",
-    ),
-    **dict.fromkeys(
-        ("ShelfSet", "ShelfRemoved", "ShelfIndexed", "CopyPlaced"),
-        "Where a copy stands changes no loan, debt or stock.",
-    ),
 }
 
 
