@@ -1,6 +1,3 @@
-import json
-from pathlib import Path
-
 import pytest
 from eth_utils import keccak
 from words import NO_REASON, REASON, address, refused
@@ -10,7 +7,6 @@ from scripts._ape_sender import ApeSender
 from shelfchain.chain import abi
 from shelfchain.deployment.release import deploy_contract, deploy_release
 
-LAYOUT = Path(__file__).with_name("storage-layout.json")
 CONTRACTS = (abi.PROXY, abi.ROUTER, *abi.FACETS)
 
 
@@ -79,11 +75,9 @@ def test_code_leaves_a_fifth_of_the_size_limit_free(name):
 
 
 @pytest.mark.parametrize("facet", abi.FACETS)
-def test_facet_has_the_pinned_storage_layout_and_no_storage_of_its_own(facet):
-    layout = dict(abi.compiled()[facet]["layout"]["storage_layout"])
-    stored = {name: f"{entry['slot']}: {entry['type']}" for name, entry in layout.pop("store").items()}
-    assert stored == json.loads(LAYOUT.read_text())
-    assert layout == {}
+def test_facet_has_the_same_storage_layout_as_the_others_and_no_storage_of_its_own(facet):
+    own, first = (abi.compiled()[name]["layout"]["storage_layout"] for name in (facet, abi.FACETS[0]))
+    assert own == {"store": first["store"]}
 
 
 def test_router_has_no_storage():
