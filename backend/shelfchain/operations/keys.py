@@ -16,6 +16,7 @@ from ..members.accounts import PEOPLE, operator, username_key
 from ..members.enrolment import NewStaff, appoint
 from ..members.tables import accounts, members
 from ..nodes.outside import careful_sender
+from ..privacy.erasure import note_unscrubbed, scrub
 from ..problems import BadInput, Problem
 from ..runtime import opened
 from ..storage.folder import Folder, write_private
@@ -47,7 +48,8 @@ def export_administrator(library: Library, keystore: Path, passphrase: str, remo
         _appoint_server(library)
         with library.database.write() as connection:
             destroy_key(connection, address)
-        library.database.purge_journal()
+            note_unscrubbed(connection, {"keys"})
+        scrub(library)
 
 
 def _appoint_server(library: Library) -> None:

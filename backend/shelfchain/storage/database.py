@@ -51,8 +51,6 @@ class Backend(Protocol):
 
     def transaction(self, writing: bool) -> AbstractContextManager[sa.Connection]: ...
 
-    def purge_journal(self) -> None: ...
-
     def favour_bulk(self) -> None:
         """For a process that only writes, and much, what could be made again."""
 
@@ -109,10 +107,6 @@ class Database:
     def guard_writes(self, guard: Callable[[sa.Connection], None] | None) -> None:
         """From now on each of this thread's writes begins with `guard`, which may raise."""
         self._threads.guard = guard
-
-    def purge_journal(self) -> None:
-        """Drops the old pages that may still hold a key that was removed."""
-        self.backend.purge_journal()
 
     def close(self) -> None:
         self.ending.close()

@@ -145,11 +145,6 @@ class Postgresql:
             raise
         return connection
 
-    def purge_journal(self) -> None:
-        """Only the keys' own files can be written anew. The server's log of writes is not ours."""
-        with self._connect() as connection:
-            connection.exec_driver_sql("VACUUM FULL keys")
-
     def favour_bulk(self) -> None:
         """Its caches and its log are its administrator's to size."""
 

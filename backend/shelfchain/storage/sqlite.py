@@ -66,10 +66,6 @@ class Sqlite:
                 connection.invalidate()
                 connection.close()
 
-    def purge_journal(self) -> None:
-        with self.engine.connect() as connection:
-            connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)")
-
     def favour_bulk(self) -> None:
         self.engine.dispose()
         sa.event.listen(self.engine, "connect", _configure_for_bulk)
