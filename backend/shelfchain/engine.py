@@ -19,6 +19,7 @@ from .problems import Problem, Unavailable
 from .standby import Standby
 from .storage.database import after_commit
 from .storage.folder import Starting
+from .storage.outages import CatchingUp
 from .storage.peers import STIRRED
 from .submissions import undo_refused
 
@@ -34,7 +35,7 @@ HUNG_SECONDS = 30
 REPLAY_PATIENCE = 60
 TIDY_SECONDS = 10
 
-CATCHING_UP = Unavailable("catching_up", "The library is catching up with its ledger. Try again in a moment.")
+CATCHING_UP = CatchingUp()
 
 log = logging.getLogger(__name__)
 

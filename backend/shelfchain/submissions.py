@@ -18,6 +18,7 @@ from .chain.seals import Call
 from .chain.tables import submissions
 from .library import Library
 from .problems import NotFound, Problem, Unavailable
+from .storage.outages import raise_trouble
 
 T = TypeVar("T")
 Undo = Callable[[sa.Connection, dict[str, Any]], None]
@@ -135,6 +136,16 @@ def answer(library: Library, submission: Submission) -> Any:
     return KINDS[submission.kind].answer(library, submission)
 
 
+def check_worth_waiting(library: Library) -> None:
+    """Raises if what is in the outbox will not be mined until somebody steps in."""
+    if not library.folder.in_use():
+        raise Unavailable(
+            "server_stopped", "The server stopped. What was submitted is recorded when it next starts."
+        )
+    if (trouble := library.trouble) and trouble.name not in PASSING_TROUBLES:
+        raise_trouble(trouble)
+
+
 def finish(library: Library, ticket: Ticket[T]) -> T:
     """Waits for the answer however long it takes. For commands, which have no wallet to ask."""
     while (submission := wait(library, ticket.id, 5)).results is None:
@@ -142,11 +153,6 @@ def finish(library: Library, ticket: Ticket[T]) -> T:
             raise Problem(
                 "wallet_needed", "This account's key is in a wallet, so a command cannot act for it."
             )
-        if not library.folder.in_use():
-            raise Unavailable(
-                "server_stopped", "The server stopped. What was submitted is recorded when it next starts."
-            )
-        if (trouble := library.trouble) and trouble.name not in PASSING_TROUBLES:
-            raise trouble
+        check_worth_waiting(library)
     result: T = answer(library, submission)
     return result

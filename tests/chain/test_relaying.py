@@ -3,8 +3,12 @@
 import pytest
 
 from shelfchain.chain.courier import Pace
+from shelfchain.members.accounts import operator
 from shelfchain.problems import Problem
 from shelfchain.runtime import attached
+from shelfchain.transfer.importing import import_file
+from shelfchain.transfer.options import ImportOptions, Subject
+from shelfchain.transfer.report import Tally
 from tests.support.client import Refused
 from tests.support.commands import until
 from tests.support.ledger_checks import findings, fresh_index, is_healthy, trouble_of
@@ -57,7 +61,7 @@ def test_a_transaction_stuck_under_a_risen_fee_is_outbid_and_acts_once(scene):
     assert site.library.ledger.view("loan_count") == 1
 
 
-def test_an_empty_purse_is_named_and_what_waits_goes_through_once_it_is_filled(scene):
+def test_an_empty_purse_is_named_and_what_waits_goes_through_once_it_is_filled(scene, tmp_path):
     site = scene.open()
     relayer = site.engine.relayer.address
     scene.rpc.call("anvil_setBalance", relayer, "0x1")
@@ -68,7 +72,9 @@ def test_an_empty_purse_is_named_and_what_waits_goes_through_once_it_is_filled(s
         site.admin.lend("1", scene.barcodes[1])
     assert findings(site)["purse"]["status"] == "failed"
     with attached(scene.folder) as beside:
-        assert relayer in beside.trouble.message
+        (file := tmp_path / "books.csv").write_text("title\nEmma\n")
+        with pytest.raises(Problem, match=relayer):
+            import_file(beside, operator(beside), Subject.BOOKS, file, ImportOptions(), Tally())
 
     scene.rpc.call("anvil_setBalance", relayer, hex(10**18))
     assert until(lambda: scene.settled(pending))[0]["ok"]

@@ -14,8 +14,9 @@ from typing import Any
 import sqlalchemy as sa
 
 from ..clock import Clock
-from ..problems import BadInput, Problem, Unavailable
+from ..problems import BadInput, Problem
 from ..storage.database import Database, Row, after_commit
+from ..storage.outages import raise_trouble
 from . import seals
 from .direct_calls import first_direct_acts
 from .events import Event, first_event_id
@@ -137,8 +138,8 @@ class Outbox:
         **submission: Any,
     ) -> str:
         """Signs and queues calls, or keeps them as drafts for a wallet. Returns the submission's id."""
-        if (trouble := self.trouble) and not despite_trouble:
-            raise Unavailable(trouble.name, trouble.phrase)
+        if not despite_trouble:
+            raise_trouble(self.trouble)
         if signer.key is None and len(calls) > MAX_DRAFTS:
             raise BadInput(
                 "too_much_to_sign",

@@ -7,6 +7,7 @@ from ..chain.outbox import REPLAYING, any_action
 from ..chain.tables import spans
 from ..library import Library
 from ..storage.database import Row
+from ..storage.outages import is_catching_up
 from .tables import notice_marks
 
 # After a rewind past them all, the ledger is read from its start; the keys prevent repeats.
@@ -41,7 +42,6 @@ def mark(library: Library, after: int, span: Row) -> None:
 
 def is_steady(library: Library, connection: sa.Connection) -> bool:
     """False while the read model is behind what was acknowledged, and so may say untrue things."""
-    trouble = library.outbox.trouble
-    if (trouble and trouble.name in ("starting", "catching_up")) or any_action(connection, REPLAYING):
+    if is_catching_up(library.outbox.trouble) or any_action(connection, REPLAYING):
         return False
     return indexed_block(connection) >= (connection.scalar(sa.select(sa.func.max(notice_marks.c.block))) or 0)

@@ -17,10 +17,11 @@ from ..members.authority import objection
 from ..members.passwords import Password
 from ..members.patrons import patron_number, standing_of
 from ..notices.cursor import is_steady
-from ..problems import Problem, Unavailable
+from ..problems import Problem
 from ..shapes import Input, Output
 from ..stations.tables import reports
 from ..storage.database import Row
+from ..storage.outages import CatchingUp
 from ..submissions import Ticket, answers, submit, wait
 from .completion import carry_out, is_being_enrolled
 from .subjects import subject
@@ -82,7 +83,7 @@ def _open_holds(connection: sa.Connection, account: Row) -> list[int]:
 def _ending(library: Library, connection: sa.Connection, actor: Actor, account: Row) -> list[Call]:
     """The calls that end a number. Raises what the ledger would say, before any hold is given up."""
     if not is_steady(library, connection):
-        raise Unavailable("catching_up", "The library is catching up with its ledger. Try again in a moment.")
+        raise CatchingUp
     if standing_of(account) == "enrolling" or is_being_enrolled(connection, account.id):
         raise Problem("still_enrolling", "This account is on its way to the ledger. Try again in a moment.")
     # It may be of a loan or a payment that the ledger has yet to hear of.

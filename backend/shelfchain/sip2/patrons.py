@@ -17,6 +17,7 @@ from ..problems import Problem
 from ..stations import reports
 from ..stations.self_service import bars_to_borrowing
 from ..storage.database import Row
+from ..storage.outages import raise_trouble
 from . import recording
 from .exchange import Exchange
 from .holds import open_holds
@@ -36,7 +37,7 @@ FLAGS_OF = {
 
 def _bars(library: Library, patron: int) -> list[Problem]:
     """Asked from another thread: a node that has hung takes longer to give up on than a machine waits."""
-    reports.check_can_record(library)
+    raise_trouble(library.trouble)
     asker = ThreadPoolExecutor(1)
     try:
         return asker.submit(bars_to_borrowing, library, patron).result(recording.PATIENCE)

@@ -21,7 +21,7 @@ from ..problems import Problem, Unavailable
 from ..stations import reports
 from ..stations.reports import Deed, ReportKind
 from ..storage.database import Row
-from ..storage.outages import Outage
+from ..storage.outages import Outage, raise_trouble
 from ..submissions import wait
 from .exchange import Exchange
 from .tables import last_requests
@@ -113,7 +113,7 @@ def ask(exchange: Exchange, subject: str, make_calls: Callable[[], Sequence[Call
     """The submission, which may still be pending. A repeat gets its first one, without `make_calls`."""
 
     def send(connection: sa.Connection) -> str:
-        reports.check_can_record(exchange.library)
+        raise_trouble(exchange.library.trouble)
         return reports.send(exchange.library, connection, exchange.machine.station, make_calls()).id
 
     return _once(exchange, subject, send)

@@ -15,8 +15,9 @@ from ..circulation.baskets import PER_ACTION
 from ..circulation.previews import Verdict, refused
 from ..languages.phrases import Phrase
 from ..library import Library
-from ..problems import Problem, Unavailable
+from ..problems import Problem
 from ..shapes import Input, Name
+from ..storage.outages import raise_trouble
 from ..submissions import Ticket, answers, submit
 from .roster import Station
 from .self_service import returning
@@ -87,11 +88,6 @@ def earlier_ticket(connection: sa.Connection, station: Station, key: str) -> Tic
     return Ticket(found) if found else None
 
 
-def check_can_record(library: Library) -> None:
-    if trouble := library.trouble:
-        raise Unavailable(trouble.name, trouble.phrase)
-
-
 def send(
     library: Library,
     connection: sa.Connection,
@@ -137,7 +133,7 @@ def receive(library: Library, station: Station, report: StationReport) -> Ticket
         if ticket := earlier_ticket(connection, station, report.key):
             return ticket
         # These stations have a disk, and would rather be told to try again.
-        check_can_record(library)
+        raise_trouble(library.trouble)
         found = find_copies(connection, report.items)
         unknown = refusal("unknown_copy") if any(item not in found for item in report.items) else None
         if report.kind == "alarm":

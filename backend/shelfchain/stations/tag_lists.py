@@ -17,10 +17,10 @@ from ..chain.indexer import last_span
 from ..chain.tables import spans
 from ..circulation.tables import loans
 from ..library import Library
-from ..problems import Unavailable
 from ..shapes import Output
 from ..storage.database import Row
 from ..storage.folder import Starting
+from ..storage.outages import is_catching_up, raise_trouble
 from .roster import Station
 
 PER_PAGE = 20_000
@@ -83,10 +83,9 @@ class TagLists:
         return not events or any(event.name in LIST_EVENTS for event in events)
 
     def since(self, station: Station, asked: TagsSince) -> TagList:
-        trouble = self._library.trouble
-        if trouble and trouble.name in ("starting", "catching_up"):
+        if is_catching_up(trouble := self._library.trouble):
             # Half a read model would have the gate sound for books that are on loan.
-            raise Unavailable(trouble.name, trouble.phrase)
+            raise_trouble(trouble)
         with self._library.database.read() as connection:
             head = last_span(connection)
             if head is None:

@@ -25,6 +25,22 @@ class Deposed(Outage):
         super().__init__("deposed", "Another server has taken over the recording. Try again in a moment.")
 
 
+class CatchingUp(Unavailable):
+    def __init__(self) -> None:
+        super().__init__("catching_up", "The library is catching up with its ledger. Try again in a moment.")
+
+
+def is_catching_up(trouble: Problem | None) -> bool:
+    """Whether the read model may lack what was acknowledged. Other processes get only the name."""
+    return trouble is not None and trouble.name in ("starting", "catching_up")
+
+
+def raise_trouble(trouble: Problem | None) -> None:
+    """A new error each time: many threads see the same trouble, and each adds to its traceback."""
+    if trouble:
+        raise Unavailable(trouble.name, trouble.phrase)
+
+
 @contextmanager
 def explained(name: str) -> Iterator[None]:
     """For the administrator, who needs the cause."""

@@ -12,7 +12,8 @@ from ..chain.outbox import WAITING, any_action
 from ..chain.tables import actions
 from ..library import Library
 from ..members.accounts import person
-from ..problems import Forbidden, Problem, Unavailable
+from ..problems import Forbidden, Problem
+from ..submissions import check_worth_waiting
 from .books.importer import import_books
 from .options import ImportOptions, Subject
 from .people.loans import import_loans
@@ -77,9 +78,6 @@ def _await_outbox(library: Library, progress: Callable[[], None]) -> None:
         with library.database.read() as connection:
             if not any_action(connection, WAITING & (actions.c.id <= last)):
                 return
-        if trouble := library.outbox.trouble:
-            raise trouble
-        if not library.folder.in_use():
-            raise Unavailable("server_stopped", "The server stopped. Run the import again.")
+        check_worth_waiting(library)
         progress()
         library.outbox.news.wait_past(turn)

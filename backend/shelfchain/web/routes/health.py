@@ -1,6 +1,6 @@
 from ...chain.indexer import indexed_block
-from ...problems import Unavailable
 from ...shapes import Output
+from ...storage.outages import raise_trouble
 from ..context import Context
 from ..routing import ANYONE, Routes
 
@@ -14,7 +14,6 @@ class Health(Output):
 @routes.get("/api/health", allow=ANYONE)
 def health(context: Context) -> Health:
     """200 when the library can lend, else 503 with the reason."""
-    if trouble := context.library.outbox.trouble:
-        raise Unavailable(trouble.name, trouble.phrase)
+    raise_trouble(context.library.outbox.trouble)
     with context.library.database.read() as connection:
         return Health(block=indexed_block(connection))
