@@ -6,6 +6,8 @@ from pathlib import Path
 from zoneinfo import ZoneInfo
 
 EPOCH = date(1970, 1, 1)
+# The days that the ledger can store. To it, day 0 is none.
+FIRST_DAY, LAST_DAY = date(1970, 1, 2), date(2148, 12, 31)
 # In seconds, for lifetimes. A local day can be longer or shorter: see `Clock`.
 HOUR = 3600
 DAY = 24 * HOUR

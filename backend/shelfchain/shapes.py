@@ -20,6 +20,7 @@ from pydantic import (
     WithJsonSchema,
 )
 
+from .clock import FIRST_DAY, LAST_DAY
 from .languages.catalogues import LANGUAGES
 from .languages.phrases import Phrase
 from .storage.database import Row
@@ -87,13 +88,13 @@ LongLine = Annotated[str, _line(0, 1000), AfterValidator(_one_line)]
 Prose = Annotated[str, _line(0, 10_000), AfterValidator(_many_lines)]
 Reason = Annotated[str, _line(0, 1000), AfterValidator(_many_lines)]
 Id = Annotated[int, Field(ge=1, le=MAX_ID), BeforeValidator(_not_boolean)]
+Signature = Annotated[str, Field(pattern=r"^0x[0-9a-fA-F]{130}$")]
 Language = Annotated[str, Field(examples=list(LANGUAGES)), AfterValidator(_spoken)]
 # Put into words as it is sent, for what is made before its reader is known.
 Sentence = Annotated[
     InstanceOf[Phrase], PlainSerializer(str, return_type=str), WithJsonSchema({"type": "string"})
 ]
-# Within the days that the ledger can store.
-Day = Annotated[date, Field(gt=date(1970, 1, 1), lt=date(2149, 1, 1))]
+Day = Annotated[date, Field(ge=FIRST_DAY, le=LAST_DAY)]
 # A whole number of the currency's smallest unit.
 Price = Annotated[int, Field(ge=0, lt=2**48), BeforeValidator(_not_boolean)]
 Amount = Annotated[int, Field(ge=1, lt=2**53), BeforeValidator(_not_boolean)]

@@ -130,7 +130,7 @@ class Search:
         """The numbers of the titles on one page, and how many titles there are in all."""
         everything = self.everything(wanted)
         total = self._connection.scalar(sa.select(sa.func.count()).select_from(everything.subquery())) or 0
-        start = (wanted.page - 1) * wanted.page_size
+        start = wanted.offset
         if start >= total:
             return [], total
         if self._terms and wanted.sort == "best":

@@ -8,7 +8,7 @@ from ..actors import Actor
 from ..chain.seals import Call
 from ..library import Library
 from ..members.patrons import patron_number, visible_person
-from ..policies.choices import ledger_fact
+from ..policies.tables import ledger_fact
 from ..shapes import Amount, Id, Input, Output, Price
 from ..submissions import Ticket, submit, submit_alone
 from .payments import Debt, debt_after

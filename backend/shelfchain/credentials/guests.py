@@ -10,11 +10,11 @@ from pydantic import StringConstraints
 
 from ..actors import Actor
 from ..chain.refusals import refusal
-from ..chain.seals import Call
 from ..clock import day_date
 from ..library import Library
 from ..members.accounts import operator, person
 from ..members.enrolment import NewPatron, Terms, enrol_in
+from ..members.patrons import standing_call
 from ..members.sessions import SignedIn, start_session
 from ..members.wallets import WalletProof, proven_address
 from ..problems import Forbidden, Problem
@@ -41,11 +41,7 @@ class Welcome(SignedIn):
 
 def set_last_day(library: Library, connection: sa.Connection, actor: Actor, account: Row, day: int) -> str:
     """Their type, and whether they are active, stay as this library's staff set them."""
-    args = {"patron": account.number, "patron_type": account.patron_type, "active": account.active}
-    call = Call(
-        "update_patron", {**args, "expiry_day": day}, f"Change the membership of patron {account.number}"
-    )
-    return submit(library, connection, actor, done, [call]).id
+    return submit(library, connection, actor, done, [standing_call(account, expiry_day=day)]).id
 
 
 def _vouching_issuer(library: Library, credential: Credential) -> Row:

@@ -13,7 +13,8 @@ from .patrons import standing_of
 
 
 def appointment(address: str, role: str) -> Call:
-    return Call("appoint", {"account": address, "role": abi.ROLE.bits(role)}, f"Appoint a new {role}")
+    summary = f"Appoint a new {role.replace('_', ' ')}"
+    return Call("appoint", {"account": address, "role": abi.ROLE.bits(role)}, summary)
 
 
 def objection(library: Library, actor: Actor, call: Call) -> Problem | None:

@@ -7,7 +7,7 @@ import sqlalchemy as sa
 from pydantic import Field
 
 from ..library import Library
-from ..policies.choices import ledger_fact
+from ..policies.tables import ledger_fact
 from ..problems import NotFound, Problem
 from ..shapes import Name
 from ..storage.database import Row

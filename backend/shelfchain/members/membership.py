@@ -19,7 +19,7 @@ from .accounts import delete_account, person
 from .authority import appointment, managed_person, may_manage, objection
 from .cards import Card, check_card_is_free
 from .enrolment import Post, Terms, expiry_day, patron_enrolment
-from .patrons import patron_number, standing_of
+from .patrons import standing_call, standing_of
 from .rekeying import Rekeyed, move_to_new_key
 from .sessions import end_sessions
 from .tables import IS_LINKED, accounts, members
@@ -114,16 +114,12 @@ def change_standing(
 ) -> Ticket[None]:
     with library.database.write() as connection:
         account = person(connection, account_id)
-        number = patron_number(account)
-        has_expiry = "expires_on" in changes.model_fields_set
-        args = {
-            "patron": number,
-            "patron_type": patron_type_id(connection, changes.patron_type or account.patron_type),
-            "active": account.active if changes.active is None else changes.active,
-            "expiry_day": expiry_day(changes.expires_on) if has_expiry else account.expiry_day or 0,
-        }
-        call = Call("update_patron", args, f"Change the membership of patron {number}")
-        return submit(library, connection, actor, done, [call])
+        wanted: dict[str, int] = changes.model_dump(include={"active"}, exclude_none=True)
+        if changes.patron_type:
+            wanted["patron_type"] = patron_type_id(connection, changes.patron_type)
+        if "expires_on" in changes.model_fields_set:
+            wanted["expiry_day"] = expiry_day(changes.expires_on)
+        return submit(library, connection, actor, done, [standing_call(account, **wanted)])
 
 
 def unenrol(library: Library, actor: Actor, account_id: int) -> Ticket[None]:

@@ -7,6 +7,7 @@ import sqlalchemy as sa
 
 from ..actors import Actor
 from ..chain.refusals import refusal
+from ..chain.seals import Call
 from ..clock import day_date
 from ..library import Library
 from ..problems import Forbidden
@@ -71,6 +72,19 @@ def patron_number(row: Row) -> int:
     if row.role != "patron":
         raise refusal("not_a_patron" if row.role else "not_enrolled")
     return int(row.number)
+
+
+def standing_call(account: Row, **changes: int) -> Call:
+    """Sets a patron's `patron_type`, `active` or `expiry_day`. What is left out stays as it is."""
+    number = patron_number(account)
+    held = {
+        "patron_type": account.patron_type,
+        "active": account.active,
+        "expiry_day": account.expiry_day or 0,
+    }
+    return Call(
+        "update_patron", {"patron": number} | held | changes, f"Change the membership of patron {number}"
+    )
 
 
 def get_patron(library: Library, actor: Actor, account_id: int) -> Patron:

@@ -14,6 +14,7 @@ from ..library import Library
 from ..problems import Forbidden, NotSignedIn
 from ..shapes import Input, Name, Output
 from ..storage.database import Row
+from ..storage.statements import among
 from .accounts import PEOPLE, actor_of, find_person, person, username_key
 from .passwords import NewPassword, Password, hash_password, password_matches
 from .tables import IS_LINKED, accounts, members, sessions
@@ -122,7 +123,7 @@ def end_sessions_of_unenrolled(library: Library, events: Iterable[Event]) -> Non
 _SESSIONS = (
     PEOPLE.add_columns(*(column.label(f"session_{column.name}") for column in sessions.c))
     .join_from(accounts, sessions)
-    .where(sessions.c.token_hash.in_(sa.bindparam("hashes", expanding=True)), _unexpired(sa.bindparam("now")))
+    .where(among(sessions.c.token_hash, "hashes"), _unexpired(sa.bindparam("now")))
 )
 
 

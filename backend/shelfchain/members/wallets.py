@@ -15,7 +15,7 @@ from ..chain.refusals import refusal
 from ..chain.seals import Call
 from ..library import Library
 from ..problems import BadInput, NotSignedIn
-from ..shapes import Input, Output
+from ..shapes import Input, Output, Signature
 from ..submissions import Ticket, submit_alone
 from .accounts import add_account, find_person, person
 from .passwords import Password
@@ -34,7 +34,7 @@ class WalletProof(Input):
     message: Annotated[
         str, Field(max_length=2000, description="An EIP-4361 message with a challenge's nonce")
     ]
-    signature: Annotated[str, Field(pattern=r"^0x[0-9a-fA-F]{130}$")]
+    signature: Signature
 
 
 class WalletLink(WalletProof):

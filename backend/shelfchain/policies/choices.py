@@ -1,13 +1,12 @@
 """The types and branches that people choose from, by name or by number."""
 
 from functools import cache
-from typing import Any
 
 import sqlalchemy as sa
 
 from ..problems import BadInput
 from ..shapes import Output
-from .tables import copy_types, ledger_facts, patron_types
+from .tables import copy_types, patron_types
 
 DEFAULT_COPY_TYPE = "general"
 FIRST_BRANCH = 1
@@ -59,7 +58,3 @@ def copy_type_id(connection: sa.Connection, wanted: str | int | None) -> int:
             known=", ".join(choice.name for choice in known),
         )
     return found
-
-
-def ledger_fact(connection: sa.Connection, name: str) -> Any:
-    return connection.scalar(sa.select(ledger_facts.c.value).where(ledger_facts.c.name == name))

@@ -13,7 +13,7 @@ from ..problems import Problem
 from ..shapes import Input, Output, Price
 from ..storage.folder import Starting
 from ..submissions import Ticket, answers, submit
-from .choices import ledger_fact
+from .tables import ledger_fact
 
 
 class FeeForm(Input):

@@ -40,7 +40,7 @@ def founded(changes: Changes, event: Event) -> None:
 
 @projects("TimeZoneSet")
 def time_zone_set(changes: Changes, event: Event) -> None:
-    changes.put(ledger_facts, "time_zone", value={"name": event["name"], "until": event["changes"][-1]["at"]})
+    changes.put(ledger_facts, "time_zone", value=event.args)
 
 
 @projects("ClosedWeekdaysSet")

@@ -15,10 +15,10 @@ from ..library import Library
 from ..problems import Problem
 from ..shapes import Input, Name, Output, at_most_bytes
 from ..submissions import Kind, T, Ticket, answers, done, submit, submit_alone
-from .choices import Choice, choices, ledger_fact
+from .choices import Choice, choices
 from .fees import Fees, current_fees
 from .opening import weekdays_in
-from .tables import copy_types, patron_types, rules
+from .tables import copy_types, ledger_fact, patron_types, rules
 
 # Only what fits a column. The contracts set the real limits.
 Count = Annotated[int, Field(ge=0, lt=2**31, strict=True)]

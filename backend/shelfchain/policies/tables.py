@@ -1,3 +1,5 @@
+from typing import Any
+
 import sqlalchemy as sa
 
 from ..storage.database import Number, read_model_table
@@ -61,3 +63,7 @@ ledger_facts = read_model_table(
     sa.Column("name", sa.String(40), primary_key=True),
     sa.Column("value", sa.JSON, nullable=False),
 )
+
+
+def ledger_fact(connection: sa.Connection, name: str) -> Any:
+    return connection.scalar(sa.select(ledger_facts.c.value).where(ledger_facts.c.name == name))

@@ -10,7 +10,7 @@ from ..circulation.tables import loans
 from ..clock import DAY, day_date
 from ..library import Library
 from ..members.accounts import PEOPLE, name_of
-from ..members.appointments import appointments
+from ..members.appointments import IS_APPOINTED
 from ..members.tables import accounts, members
 from ..shapes import Input, Output, Page, Paging
 from ..storage.database import Row
@@ -75,7 +75,7 @@ def _lapsed(library: Library, days: int) -> sa.Select[*tuple[Any, ...]]:
         .where(
             (members.c.expiry_day <= last_day)
             | (members.c.role.is_(None) & (membership_changes.c.at <= left_by)),
-            members.c.number.not_in(sa.select(appointments.c.number)),
+            ~IS_APPOINTED,
         )
         .order_by(accounts.c.id)
     )

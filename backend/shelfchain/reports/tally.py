@@ -14,8 +14,8 @@ _NOTHING = dict.fromkeys(FIGURES, 0)
 
 def day_of(changes: Changes, at: int) -> int:
     """By the ledger's own table of offsets, so every machine that indexes it finds the same day."""
-    table = changes.get(ledger_facts, "zone_table")
-    return (at + (60 * offset_at(table["value"], at) if table else 0)) // DAY
+    zone = changes.get(ledger_facts, "time_zone")
+    return (at + (60 * offset_at(zone["value"]["changes"], at) if zone else 0)) // DAY
 
 
 def count(changes: Changes, day: int, branch: int, **steps: int) -> None:

@@ -4,14 +4,11 @@ from bisect import bisect_right
 from dataclasses import replace
 from operator import itemgetter
 
-from ..chain.changes import Changes
-from ..chain.events import Event, projects
 from ..clock import YEAR
 from ..deployment.zones import time_zone_call
 from ..library import Library
 from ..members.accounts import operator
-from ..policies.choices import ledger_fact
-from ..policies.tables import ledger_facts
+from ..policies.tables import ledger_fact
 from ..submissions import submit_alone
 from .acting import refuse_if_under_way, settle
 
@@ -20,11 +17,6 @@ CHECKED = 2
 BACK, AHEAD = 3, 25
 
 Table = list[dict[str, int]]
-
-
-@projects("TimeZoneSet")
-def zone_table_set(changes: Changes, event: Event) -> None:
-    changes.put(ledger_facts, "zone_table", value=event["changes"])
 
 
 def offset_at(table: Table, at: int) -> int:
@@ -44,9 +36,9 @@ def keep_zone_table(library: Library) -> None:
     timezone, now = library.settings.timezone, library.clock.now()
     refuse_if_under_way(library, "set_time_zone")
     with library.database.read() as connection:
-        named, table = ledger_fact(connection, "time_zone"), ledger_fact(connection, "zone_table")
+        held = ledger_fact(connection, "time_zone")
     # A manager who has given the ledger another zone is not overruled.
-    if named and table and named["name"] == timezone and not _is_right(table, timezone, now):
+    if held and held["name"] == timezone and not _is_right(held["changes"], timezone, now):
         call = time_zone_call(timezone, now - BACK * YEAR, now + AHEAD * YEAR)
         actor, call = operator(library), replace(call, summary="Bring the time zone's table up to date")
         ticket = submit_alone(library, actor, call)

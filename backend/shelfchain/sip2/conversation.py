@@ -9,35 +9,15 @@ from ..problems import Problem
 from . import machines
 from .exchange import Caller
 from .frames import RESEND, Corrupt, Request, read_request, write_reply
-from .machines import Login, Machine
-from .messages import reply_to
+from .machines import DEFAULT_CHARACTER_SET, Login, Machine
+from .messages import NOT_OFFERED, reply_to
 from .values import time_text
 
-DEFAULT_CHARACTER_SET = "cp850"
 # What message 98 tells a machine: wait ten seconds for a reply (in tenths), and try three times.
 TIMEOUT, RETRIES = "100", "003"
-# The requests in the order of field BX.
-SUPPORTED = "".join(
-    "N" if code in ("01", "19", "25") else "Y"
-    for code in (
-        "23",
-        "11",
-        "09",
-        "01",
-        "99",
-        "97",
-        "93",
-        "63",
-        "35",
-        "37",
-        "17",
-        "19",
-        "25",
-        "15",
-        "29",
-        "65",
-    )
-)
+# Field BX has a flag for each of these requests.
+_BX_ORDER = "23 11 09 01 99 97 93 63 35 37 17 19 25 15 29 65"
+SUPPORTED = "".join("N" if code in NOT_OFFERED else "Y" for code in _BX_ORDER.split())
 # For so many seconds the same frame gets the same reply. Later, a status or a lookup would be stale.
 SAME_REPLY_SECONDS = 30
 

@@ -19,9 +19,9 @@ from ..members.tables import accounts
 from ..problems import NotSignedIn
 from ..storage.database import Row
 from .frames import Request, field_bytes
+from .languages import language_of
 from .machines import Guard, Machine
 from .values import read_time
-from .words import language_of
 
 # Many machines send a patron's password with the first message only. It holds for so many seconds
 # after the last message that relied on it.

@@ -16,6 +16,8 @@ from ..shapes import Input
 from ..stations.roster import IN_SERVICE, STATIONS, CharacterSet, Station, in_service, station_from
 from ..stations.tables import stations
 
+DEFAULT_CHARACTER_SET: CharacterSet = "cp850"
+
 # Slows down guessing. It takes a name for the secret and one for who is asking, and counts a
 # `bad_credentials` or `wrong_password` that is raised inside it.
 Guard = Callable[[str, str], AbstractContextManager[None]]
@@ -33,7 +35,7 @@ class MachineSettings(Input):
     password: Annotated[NewPassword, AfterValidator(_plain)] | None = Field(
         None, description="Left out, it stays as it is."
     )
-    character_set: CharacterSet = "cp850"
+    character_set: CharacterSet = DEFAULT_CHARACTER_SET
     asks_password: bool = Field(False, description="Whether patrons must give their password")
 
 

@@ -12,9 +12,9 @@ from ..storage.outages import Outage
 from . import copies, holds, loans, patrons, returns
 from .exchange import Caller, Exchange
 from .frames import Request, write_reply
+from .languages import language_code
 from .machines import Machine
 from .values import time_text
-from .words import language_code
 
 log = logging.getLogger(__name__)
 
@@ -52,6 +52,7 @@ MESSAGES = {
     "25": Message("26", _not_offered, ALL_DENIED, "AO AA AE", has_language=True),
     "19": Message("20", _not_offered, "0", "AB"),
 }
+NOT_OFFERED = {code for code, message in MESSAGES.items() if message.answer is _not_offered}
 
 
 def _fields(exchange: Exchange) -> Iterator[tuple[str, str]]:

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from decimal import Decimal
 
 from ..chain.refusals import refusal
-from ..clock import Clock
+from ..clock import FIRST_DAY, LAST_DAY, Clock
 from ..money import decimal_places
 from ..problems import BadInput
 
@@ -29,7 +29,7 @@ def read_time(clock: Clock, text: str) -> int | None:
         moment = datetime.strptime(f"{text[:8]}    {text[12:]}", _LOCAL).replace(tzinfo=zone)
     except ValueError:
         return None
-    return int(moment.timestamp()) if 1970 < moment.year < 2149 else None
+    return int(moment.timestamp()) if FIRST_DAY.year < moment.year <= LAST_DAY.year else None
 
 
 def read_amount(text: str, named_currency: str, currency: str) -> int:

@@ -12,6 +12,7 @@ from ..chain.refusals import refusal
 from ..chain.seals import Call
 from ..library import Library
 from ..members import rekeying
+from ..members.authority import appointment
 from ..members.tables import members
 from ..policies.choices import FIRST_BRANCH
 from ..policies.tables import branches
@@ -119,8 +120,7 @@ def create_station(library: Library, actor: Actor, new: NewStation) -> Ticket[St
         address, calls = None, []
         if role := LEDGER_ROLES.get(new.kind):
             address = library.keyring.add(connection, "member")
-            args = {"account": address, "role": abi.ROLE.bits(role)}
-            calls.append(Call("appoint", args, f"Enrol a new {role.replace('_', ' ')}"))
+            calls.append(appointment(address, role))
         station_id = connection.scalar(
             stations.insert().returning(stations.c.id), {**new.model_dump(), "first_address": address}
         )

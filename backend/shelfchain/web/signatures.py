@@ -5,13 +5,11 @@ from typing import Annotated
 from pydantic import Field
 
 from ..chain.outbox import MAX_DRAFTS
-from ..shapes import Input
+from ..shapes import Input, Signature
 
 
 class Signatures(Input):
-    signatures: Annotated[
-        list[Annotated[str, Field(pattern=r"^0x[0-9a-fA-F]{130}$")]], Field(max_length=MAX_DRAFTS)
-    ]
+    signatures: Annotated[list[Signature], Field(max_length=MAX_DRAFTS)]
 
     def decoded(self) -> list[bytes]:
         return [bytes.fromhex(signature[2:]) for signature in self.signatures]

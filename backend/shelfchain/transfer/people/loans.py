@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from ...catalogue.tables import copies
 from ...chain.seals import Call
 from ...circulation.tables import loans
-from ...clock import day_date, day_number
+from ...clock import FIRST_DAY, LAST_DAY, day_date, day_number
 from ...members.accounts import PEOPLE, username_key
 from ...members.patrons import patron_number
 from ...members.tables import accounts
@@ -36,8 +36,6 @@ COLUMNS = {
     "renewals": Column("renewals count,renewal count,times renewed,renewed"),
     "returned_at": Column("return date,returned,returned on,date returned,checkin date", "date"),
 }
-# The days that the ledger can store.
-FIRST_DAY, LAST_DAY = date(1970, 1, 2), date(2148, 12, 31)
 
 
 def import_loans(run: Run, path: Path) -> None:

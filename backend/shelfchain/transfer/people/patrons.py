@@ -8,13 +8,12 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from ...chain.seals import Call
-from ...clock import Clock, day_date
+from ...clock import LAST_DAY, Clock, day_date
 from ...members.accounts import find_person, person, username_key
 from ...members.cards import check_card_is_free
 from ...members.enrolment import NewPatron, expiry_day, importing
 from ...members.passwords import LONGEST, SHORTEST
-from ...members.patrons import patron_number
+from ...members.patrons import patron_number, standing_call
 from ...members.tables import accounts
 from ...policies.tables import patron_types
 from ...problems import BadInput, Problem
@@ -48,8 +47,6 @@ COLUMNS = {
     "debt": Column("balance,fines,amount outstanding"),
 }
 PROFILE = ("username", "real_name", "email", "phone", "department")
-# Koha writes 9999-12-31 for a membership without end.
-NEVER = date(2149, 1, 1)
 
 
 def local_day(when: date | datetime, clock: Clock) -> date:
@@ -122,7 +119,8 @@ class Patrons:
         given: dict[str, Any] = {name: value for name, value in texts.items() if value}
         if when := row.moment("expires_on"):
             day = local_day(when, self._run.library.clock)
-            given["expires_on"] = day if day < NEVER else None
+            # Koha writes 9999-12-31 for a membership without end.
+            given["expires_on"] = day if day <= LAST_DAY else None
         return given
 
     def _active(self, row: Row) -> bool | None:
@@ -190,16 +188,15 @@ class Patrons:
     def _set_standing(
         self, found: Person, new: NewPatron, has_expiry: bool, active: bool | None, verdict: Verdict
     ) -> bool:
-        old = {"patron_type": found.patron_type, "active": found.active, "expiry_day": found.expiry_day or 0}
-        wanted = {
-            "patron_type": new.patron_type or found.patron_type,
-            "active": found.active if active is None else active,
-            "expiry_day": expiry_day(new.expires_on) if has_expiry else old["expiry_day"],
+        given: dict[str, Any] = {
+            "patron_type": new.patron_type,
+            "active": active,
+            "expiry_day": expiry_day(new.expires_on) if has_expiry else None,
         }
-        if wanted != old:
-            call = Call("update_patron", {"patron": found.number, **wanted}, "Import a patron's standing")
+        call = standing_call(found, **{name: value for name, value in given.items() if value is not None})
+        if changed := call != standing_call(found):
             self._run.send(verdict, call)
-        return wanted != old
+        return changed
 
     def _set_profile(self, found: Person, profile: dict[str, Any]) -> bool:
         changes = {name: value for name, value in profile.items() if value != getattr(found, name)}
