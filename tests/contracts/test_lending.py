@@ -65,7 +65,7 @@ def test_basket_gives_each_copy_its_own_outcome(desk):
     assert [event["copy"] for event in done.events("CopyRefused")] == [1, 999, second]
 
 
-def test_full_basket_of_forty_is_lent_and_taken_back(desk):
+def test_full_basket_of_twenty_is_lent_and_taken_back(desk):
     copies = desk.stock(count=20)
     assert refusals(desk.lend(desk.ada, *copies, reason=REASON)) == [[]] * 20
     assert len(desk.take_back(*copies).events("Returned")) == 20
