@@ -67,6 +67,10 @@ def test_a_librarian_catalogues_a_book_prints_its_labels_and_tags_a_copy(visit, 
     (book,) = librarian.get("/api/book/list", q=barcodes[1])
     assert (book["authors"], book["category_name"]) == (["Giỏi, Đoàn"], "Adventure")
     assert book["cover_url"]
+    press(page, "Start again")
+    (batch,) = librarian.get("/api/label/batches", first_day=librarian.get("/api/library")["today"])
+    press(page, f"Choose {batch['count']} copies")
+    expect(page.get_by_role("button", name=f"Download {batch['count']} labels")).to_be_enabled()
 
     page.get_by_role("link", name="Find a copy").click()
     page.get_by_label("Scan or type a barcode or tag").fill(barcodes[0])

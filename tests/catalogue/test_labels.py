@@ -1,5 +1,6 @@
 """Labels as a scanner sees them: each PDF is rendered, and its barcodes are decoded."""
 
+from datetime import date, timedelta
 from urllib.parse import urlencode
 
 import pypdfium2
@@ -7,6 +8,7 @@ import pytest
 import zxingcpp
 
 from shelfchain.labels import lettering
+from shelfchain.labels.batches import in_batches
 from tests.support.client import Refused
 
 
@@ -51,6 +53,28 @@ def test_a_part_used_sheet_is_filled_from_the_start_position(desk, paper, per_sh
     assert [sorted(code.text for code in scan(page)) for page in pdf] == [barcodes[:2], barcodes[2:]]
     with pytest.raises(Refused, match="bad_start"):
         printed(desk, book_id=book_id, paper=paper, start=per_sheet + 1)
+
+
+def test_the_copies_with_new_barcodes_are_found_by_the_day_they_were_added(sandbox):
+    desk = sandbox.librarian
+    desk.add_book(count=2)
+    today = date.fromisoformat(desk.get("/api/library")["today"]) + timedelta(days=1)
+    desk.move_clock(f"{today}T12:00:00Z")
+    _, earlier = desk.add_book(count=2)
+    brought_in(desk, "HAS A LABEL")
+    _, (discarded, later) = desk.add_book(count=2)
+    desk.post("/api/copy/status", barcodes=[discarded], status="discarded")
+    (batch,) = desk.get("/api/label/batches", first_day=today)
+    _, pdf = printed(desk, copy_ids=batch["copy_ids"])
+    assert [code.text for page in pdf for code in scan(page)] == [*earlier, later]
+    assert batch["count"] == 3
+    assert desk.get("/api/label/batches", first_day="2148-01-01") == []
+
+
+def test_many_or_scattered_copies_come_in_batches_that_can_each_be_printed():
+    assert [batch.copy_ids for batch in in_batches(range(1, 10_002))] == ["1-5000", "5001-10000", "10001"]
+    longest = [10**8 + 3 * pair + second for pair in range(200) for second in (0, 1)]
+    assert [batch.count for batch in in_batches(longest)] == [380, 20]
 
 
 @pytest.mark.parametrize("barcode", ["007", "T 12-A.4", "lower_case", "A+B/C", "1234567890" * 3])

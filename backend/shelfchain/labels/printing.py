@@ -24,6 +24,8 @@ from .lettering import draw_centred
 from .stationery import CARDS, LABELS, Paper, Size, lay_out
 
 MAX_PRINTED = 5_000
+# So many always fit in `Numbers`, which must fit in an address.
+MAX_RANGES = 190
 MARGIN = 6
 
 _RANGE = r"[0-9]{1,9}(-[0-9]{1,9})?"

@@ -20,9 +20,9 @@ _HOLDER = PEOPLE.where(accounts.c.card == sa.bindparam("card"))
 _ACCOUNT = sa.select(accounts.c.id).where(accounts.c.card == sa.bindparam("card"))
 
 
-def is_issued_barcode(connection: sa.Connection, code: str) -> bool:
+def issued_barcodes(connection: sa.Connection) -> re.Pattern[str]:
     """The ledger issues barcodes of this shape without knowing of cards."""
-    return bool(re.fullmatch(rf"[0-9]{{2}}{ledger_fact(connection, 'library_code'):04}[0-9]{{8}}", code))
+    return re.compile(rf"[0-9]{{2}}{ledger_fact(connection, 'library_code'):04}[0-9]{{8}}")
 
 
 def _is_on_a_copy(library: Library, code: str) -> bool:
@@ -40,7 +40,7 @@ def check_nobody_has(connection: sa.Connection, card: str) -> None:
 
 def check_card_is_free(library: Library, connection: sa.Connection, card: str) -> None:
     check_nobody_has(connection, card)
-    if is_issued_barcode(connection, card) or _is_on_a_copy(library, card):
+    if issued_barcodes(connection).fullmatch(card) or _is_on_a_copy(library, card):
         raise Problem("card_is_barcode", "This is, or could become, a copy's barcode or tag. Use another.")
 
 

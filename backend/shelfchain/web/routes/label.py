@@ -3,7 +3,7 @@ import io
 from flask import Response, send_file
 
 from ...actors import STAFF
-from ...labels import cardholders, printing
+from ...labels import batches, cardholders, printing
 from ...shapes import Page
 from ..context import Context
 from ..routing import Routes
@@ -21,6 +21,12 @@ def _download(pdf: printing.Pdf) -> Response:
 def copies(context: Context, query: printing.LabelChoice) -> Response:
     """Barcode labels for copies, as a PDF."""
     return _download(printing.copy_labels(context.library, query))
+
+
+@routes.get("/api/label/batches", allow=STAFF)
+def new_copies(context: Context, query: batches.BatchFilter) -> Page[batches.LabelBatch]:
+    """The copies that were given a new barcode since a day, in lots that each fit one PDF."""
+    return batches.list_batches(context.library, query)
 
 
 @routes.get("/api/label/cards", allow=STAFF)

@@ -6,6 +6,7 @@ import { useAddress } from "@/components/address";
 import { BookLine } from "@/components/BookLine";
 import { PageFrame } from "@/components/PageFrame";
 import { Refusal } from "@/components/States";
+import { NewCopies } from "./NewCopies";
 import { PatronCards } from "./PatronCards";
 import { fromRanges, PrintControls, toRanges } from "./printing";
 import { ScanField } from "./ScanField";
@@ -39,6 +40,7 @@ function CopyLabels() {
             <Text size="sm">{last.copy.barcode}</Text>
           </BookLine>
         )}
+        <NewCopies chosen={params.get("copies")} onChoose={(copies) => change({ copies })} />
         <Group gap="xs" mih={30}>
           <Text role="status">
             {numbers.length ? t("labels.chosen", { count: numbers.length }) : t("labels.none")}
