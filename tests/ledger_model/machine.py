@@ -42,6 +42,7 @@ def stock(ledger):
     for sender in ledger.others[: len(PATRONS)]:
         ledger.manage("enrol_patron", account=sender.address, patron_type=STUDENT, expiry_day=0)
     ledger.manage("appoint", account=ledger.others[-1].address, role=abi.ROLE.bits("book_drop"))
+    ledger.manage("appoint", account=ledger.others[-2].address, role=abi.ROLE.bits("self_check"))
     ledger.manage("set_branch", branch=0, name="Annex")
     ledger.manage("set_patron_type", patron_type=STUDENT, name="student", loan_limit=LOAN_LIMIT)
     for copy_type, terms in RULES.items():

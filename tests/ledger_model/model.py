@@ -16,6 +16,7 @@ ZONE = "Australia/Adelaide"
 DEFAULT_PRICE = 2_500
 HOME, ANNEX = 1, 2
 SHELF_DAYS = 5
+MAX_PROMISED_DAYS = 90
 
 
 def those(**conditions):
@@ -63,8 +64,11 @@ class Model:
     def debtors(self):
         return [number for number, patron in self.patrons.items() if patron.debt]
 
-    def has_overdue(self, patron):
-        return any(self.loans[copy].due_day < self.today for copy in self.held_by(patron))
+    def has_title(self, patron, title):
+        return any(self.copies[copy].title == title for copy in self.held_by(patron))
+
+    def has_overdue(self, patron, day=None):
+        return any(self.loans[copy].due_day < (day or self.today) for copy in self.held_by(patron))
 
     def status(self, copy):
         shelved = "out_of_circulation" if self.copies[copy].title in self.withdrawn_titles else "available"
@@ -110,19 +114,49 @@ class Model:
         )
         if objections and not override:
             return objections
-        self.loans[copy] = Loan(patron, self.now, self.next_open(self.today + rule.loan_days), self.fees)
+        return self.open_loan(patron, copy, self.now, self.today + rule.loan_days)
+
+    def lend_offline(self, patron, copy, at, promised_day):
+        status, rule = self.status(copy), self.rules.get(self.copies[copy].copy_type)
+        if barred := those(already_on_loan=copy in self.loans, not_lendable=status in ("lost", "discarded")):
+            return barred
+        self.release(copy)
+        day = self.day_of(at)
+        due_day = max(day + (rule.loan_days if rule else 1), min(promised_day, day + MAX_PROMISED_DAYS))
+        return self.open_loan(patron, copy, at, due_day)
+
+    def open_loan(self, patron, copy, at, due_day):
+        self.loans[copy] = Loan(patron, at, self.next_open(due_day), self.fees)
         self.states.pop(copy, None)
-        for hold in self.open_holds(patron=patron, title=wanted.title).values():
+        for hold in self.open_holds(patron=patron, title=self.copies[copy].title).values():
             self.end_hold(hold, "fulfilled")
         return set()
 
-    def renew(self, copy, override):
+    def cancel_loan(self, copy, fulfilled, branch):
+        del self.loans[copy]
+        for hold in fulfilled:
+            if not self.has_title(hold.patron, hold.title):
+                hold.change("waiting")
+        self.shelve(copy, branch)
+        return set()
+
+    def cancel_return(self, copy, loan, fine, points):
+        self.release(copy)
+        self.loans[copy], patron = loan, self.patrons[loan.patron]
+        still_owed = min(fine, patron.fines)
+        patron.fines -= still_owed
+        patron.credit += fine - still_owed
+        patron.points -= points
+        patron.use_credit()
+        return set()
+
+    def renew(self, copy, override, day=None):
         if (loan := self.loans.get(copy)) is None:
             return {"not_on_loan"}
         rule = self.rules.get(self.copies[copy].copy_type)
         if barred := those(
             patron_inactive=not self.patrons[loan.patron].active,
-            overdue_loan=self.has_overdue(loan.patron),
+            overdue_loan=self.has_overdue(loan.patron, day),
             no_rule=rule is None,
             reported_lost=loan.reported_lost,
         ):
@@ -213,7 +247,7 @@ class Model:
         for refusal, applies in {
             "patron_inactive": not self.patrons[patron].active,
             "not_holdable": title in self.withdrawn_titles,
-            "already_borrowed": any(self.copies[copy].title == title for copy in self.held_by(patron)),
+            "already_borrowed": self.has_title(patron, title),
             "already_held": self.open_holds(patron=patron, title=title),
         }.items():
             if applies:

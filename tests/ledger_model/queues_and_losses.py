@@ -32,9 +32,12 @@ def has_holds(machine):
 
 class FullDays(Days):
     @initialize(
-        basket=st.permutations(list(COPIES)), paid=st.sampled_from([120, 25, 260]), found=st.booleans()
+        basket=st.permutations(list(COPIES)),
+        paid=st.sampled_from([120, 25, 260]),
+        found=st.booleans(),
+        eventful=st.booleans(),
     )
-    def begin_in_the_middle_of_term(self, basket, paid, found):
+    def begin_in_the_middle_of_term(self, basket, paid, found, eventful):
         """Chance alone would seldom get as far as points, credit, or a queue across both branches."""
         first, second, third = PATRONS
         self.lend(third, [9, 4, 1, 10], "staff")
@@ -50,7 +53,22 @@ class FullDays(Days):
         self.take_back([9, 1], "staff", 0, HOME)
         if not found:
             self.end_hold(1, "wait and lapse")
+        if eventful:
+            self.set_status(1, "available")
+            self.end_hold(2, "cancel")
+            self.check_in([1], HOME)
         self.begin_with_loans_a_debt_and_coin(basket)
+        if eventful:
+            self.do_what_is_rare(min(self.model.loans))
+
+    def do_what_is_rare(self, lent):
+        _, second, third = PATRONS
+        self.spend_points(third, 1)
+        self.settle_at_the_desk(second, 1, "waive")
+        self.withdraw(40)
+        self.renew([lent], True)
+        self.claim_a_return(lent)
+        self.report_loss(lent, True)
 
     @rule(patron=patrons, title=st.integers(1, 3) | titles, branch=branches)
     def place_hold(self, patron, title, branch):

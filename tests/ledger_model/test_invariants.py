@@ -21,10 +21,12 @@ from shelfchain.storage.migrate import migrate
 from .ledger import Ledger
 from .machine import COPIES, PATRONS, stock
 from .model import ZONE
-from .queues_and_losses import FullDays
+from .self_check import MachineDays
+
+UNDOING = ("CopyFound", "ReturnCancelled")
 
 
-class CheckedDays(FullDays):
+class CheckedDays(MachineDays):
     def __init__(self, ledger, database, indexer, seen):
         super().__init__(ledger)
         self.database = database
@@ -82,7 +84,7 @@ class CheckedDays(FullDays):
     def one_loan_per_copy(self):
         open_loans = {}
         for name, args in self.events():
-            if name == "Lent":
+            if name in ("Lent", "ReturnCancelled"):
                 assert open_loans.setdefault(args["copy"], args["loan"]) == args["loan"]
             elif name in ("Returned", "LossConfirmed"):
                 assert open_loans.pop(args["copy"]) == args["loan"]
@@ -101,15 +103,14 @@ class CheckedDays(FullDays):
                 total("Returned", "fine") + total("LossConfirmed", "fine") + total("LossConfirmed", "fee")
             )
             settled = sum(total(event, "amount") for event in ("Paid", "Waived", "PointsSpent", "CreditUsed"))
-            assert patron["debt"] == charged - settled - total("CopyFound", "cancelled")
+            assert patron["debt"] == charged - settled - sum(total(event, "cancelled") for event in UNDOING)
 
     @invariant()
     def credit_and_refunds_are_never_more_than_the_money_paid(self):
         for number, credit in self.credits().items():
             total = partial(self.total, patron=number)
-            assert credit == total("CopyFound", "repaid") - total("CreditUsed", "amount") - total(
-                "Refunded", "amount"
-            )
+            repaid = sum(total(event, "repaid") for event in UNDOING)
+            assert credit == repaid - total("CreditUsed", "amount") - total("Refunded", "amount")
             assert credit + total("Refunded", "amount") <= total("Paid", "amount")
 
     @invariant()
@@ -120,7 +121,7 @@ class CheckedDays(FullDays):
     def points_equal_those_earned_less_those_spent(self):
         for number, patron in self.patrons().items():
             total = partial(self.total, field="points", patron=number)
-            assert patron["points"] == total("PointsEarned") - total("PointsSpent")
+            assert patron["points"] == total("PointsEarned") - total("PointsSpent") - total("ReturnCancelled")
 
     @invariant()
     def each_queue_is_its_open_holds_in_the_order_placed(self):
@@ -274,4 +275,5 @@ def test_random_days_at_the_library_keep_every_invariant(ledger, database, index
         *("Overridden", "Renewed", "ReturnClaimed", "Waived", "Withdrawn"),
         *("HoldRequeued", "CopySent", "CheckedIn", "fulfilled", "cancelled", "lapsed"),
         *("LossReported", "CopyFound", "CreditUsed", "Refunded", "PointsSpent"),
+        *("RecordedOffline", "LoanCancelled", "HoldRestored", "ReturnCancelled"),
     }
