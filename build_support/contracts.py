@@ -3,8 +3,11 @@
 Besides code and ABI it records what an ABI leaves out: the members of each flag, and the
 EIP-712 type of each action. The server then needs no second copy of either. A second file holds
 the sources, for explorers that verify them.
+
+A contract is compiled again only if one of its files, the compiler or this module has changed.
 """
 
+import hashlib
 import json
 import warnings
 from pathlib import Path
@@ -63,6 +66,12 @@ def _flags(module: Any) -> dict[str, list[str]]:
     return found
 
 
+def _digest(files: list[str]) -> str:
+    paths = [Path(__file__), *(ROOT / file for file in files)]
+    texts = [path.read_text(encoding="utf-8") if path.exists() else None for path in paths]
+    return hashlib.sha256(json.dumps([get_long_version(), texts]).encode()).hexdigest()
+
+
 def _origin(data: CompilerData) -> dict[str, Any]:
     def name(source: Any) -> str:
         return Path(source.resolved_path).relative_to(ROOT).as_posix()
@@ -82,13 +91,28 @@ def compile_contract(path: Path) -> dict[str, Any]:
     if size > MAX_CODE_SIZE:
         raise SystemExit(f"{path.name} is {size} bytes, and a chain takes at most {MAX_CODE_SIZE}.")
     module = data.global_ctx
-    return {**output, "actions": _actions(module), "flags": _flags(module), "origin": _origin(data)}
+    origin = _origin(data)
+    described = {"actions": _actions(module), "flags": _flags(module)}
+    return {**output, **described, "origin": origin, "digest": _digest(origin["files"])}
+
+
+def _still_current() -> dict[str, Any]:
+    earlier = json.loads(TARGET.read_bytes()) if TARGET.exists() else {}
+    return {
+        contract["origin"]["path"]: contract
+        for contract in earlier.values()
+        if "digest" in contract and contract["digest"] == _digest(contract["origin"]["files"])
+    }
 
 
 def build() -> None:
     sources = [*ROOT.glob("contracts/*.vy"), *ROOT.glob("contracts/facets/*.vy")]
-    compiled = {path.stem: compile_contract(path) for path in sorted(sources)}
-    origins = {name: contract.pop("origin") for name, contract in compiled.items()}
+    current = _still_current()
+    compiled = {
+        path.stem: current.get(path.relative_to(ROOT).as_posix()) or compile_contract(path)
+        for path in sorted(sources)
+    }
+    origins = {name: contract["origin"] for name, contract in compiled.items()}
     used = sorted({file for origin in origins.values() for file in origin["files"]})
     texts = {file: (ROOT / file).read_text(encoding="utf-8") for file in used}
     SOURCES.write_text(json.dumps({"compiler": get_long_version(), "contracts": origins, "texts": texts}))
