@@ -3,6 +3,7 @@ import gc
 from tests.support.fixtures import new_folder, sandbox, shared_sandbox  # noqa: F401
 from tests.support.postgresql import cluster, give_database, pytest_addoption  # noqa: F401
 from tests.support.real_library import new_real_folder, real_library  # noqa: F401
+from tests.support.templates import copy_of  # noqa: F401
 
 # As the `shelfchain` command does. Most libraries under test run in this process.
 gc.set_threshold(50_000)

@@ -1,30 +1,19 @@
-import shutil
-from functools import cache
-
 import pytest
 
 from shelfchain.demo.sandbox import NAME, ensure_sandbox
 from shelfchain.deployment.plan import Plan
-from shelfchain.storage.folder import Folder
 
 from .sandbox import run_sandbox
 
 
 @pytest.fixture(scope="session")
-def new_folder(tmp_path_factory, give_database):
+def new_folder(copy_of):
     """Makes sandbox folders. Each kind is deployed once and then copied."""
 
-    @cache
-    def template(preset, timezone, empty):
-        folder = give_database(Folder(tmp_path_factory.mktemp("template")))
-        with folder.locked():
-            ensure_sandbox(folder, Plan(NAME, timezone, preset=preset, library_code=4321), empty)
-        return folder.path
-
     def make(preset="campus", timezone="UTC", empty=True):
-        path = tmp_path_factory.mktemp("library")
-        shutil.copytree(template(preset, timezone, empty), path, dirs_exist_ok=True)
-        return give_database(Folder(path))
+        plan = Plan(NAME, timezone, preset=preset, library_code=4321)
+        name = f"{preset}-{timezone.replace('/', '-')}-{'empty' if empty else 'full'}"
+        return copy_of(name, lambda folder: ensure_sandbox(folder, plan, empty))
 
     return make
 

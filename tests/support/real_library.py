@@ -1,12 +1,9 @@
 """Real libraries, each on a geth of its own."""
 
-import shutil
-
 import pytest
 
 from shelfchain.deployment.plan import Plan
 from shelfchain.operations.creation import create_with_geth
-from shelfchain.storage.folder import Folder
 
 from .sandbox import run_sandbox
 
@@ -15,19 +12,10 @@ ADMIN_PASSWORD = "sandbox-admin"
 
 
 @pytest.fixture(scope="session")
-def new_real_folder(tmp_path_factory, give_database):
+def new_real_folder(copy_of):
     """Makes folders as `shelfchain init` leaves them: `campus`, in UTC, with only `admin`."""
-    template = give_database(Folder(tmp_path_factory.mktemp("template")))
-    template.create()
-    with template.locked():
-        create_with_geth(template, Plan("Hill School", library_code=4321), ADMIN_PASSWORD)
-
-    def make():
-        path = tmp_path_factory.mktemp("real")
-        shutil.copytree(template.path, path, dirs_exist_ok=True)
-        return give_database(Folder(path))
-
-    return make
+    plan = Plan("Hill School", library_code=4321)
+    return lambda: copy_of("real", lambda folder: create_with_geth(folder, plan, ADMIN_PASSWORD))
 
 
 @pytest.fixture
