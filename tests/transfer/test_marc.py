@@ -35,6 +35,13 @@ def test_each_record_is_decoded_by_its_bytes_and_a_damaged_one_spoils_no_other(m
     assert books[2]["subtitle"] == "תורה"
 
 
+def test_a_damaged_character_is_reported_in_any_field(mover):
+    field = '<datafield tag="{}"><subfield code="a">{}</subfield></datafield>'.format
+    xml = f"<record>{field(100, 'Brontë, Émily')}{field(245, 'Hurlevent à Noël')}</record>".encode()
+    report = mover.bring("books", xml.replace("É".encode(), b"\xc9"), dry_run=True)
+    assert report.warnings == ["Row 1: “Brontë, \ufffdmily” has a character that cannot be read."]
+
+
 KOHA = record(
     b"020  $z1234",
     b"020  $a0141439580 (pbk.) :",

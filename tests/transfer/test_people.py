@@ -50,12 +50,13 @@ def test_an_open_loan_keeps_its_dates_and_is_not_lent_again_after_its_return(mov
         f"770;{first};{lent:%d %b %Y} 14:30;{due} 23:59:00;1\n"
         f"00770;{second};{due};{lent};\n"
         f"nobody;{third};{lent};{due};\n"
-        f"1001;{first};{lent};{due};\n"
+        f"1.001;{first};{lent};{due};\n"
         f"00770;{third};{today};{today};\n"
     )
     for dry_run in (True, False):
         report = mover.bring("loans", content, dry_run=dry_run)
         assert (report.created, [rejection.row for rejection in report.rejected]) == (2, [3, 4, 5])
+        assert "Row 5: The card 1.001 was taken for 1001." in report.warnings
 
     loan = min(desk.get(f"/api/borrow/user/{patron.user_id}"), key=lambda loan: loan["borrow_id"])
     assert datetime.fromisoformat(loan["borrow_date"]) == datetime.fromisoformat(f"{lent}T14:30Z")

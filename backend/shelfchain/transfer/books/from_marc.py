@@ -142,14 +142,21 @@ def _holdings(record: pymarc.Record, places: int, tally: Tally) -> list[Holding]
     return holdings
 
 
+def _warn_of_damage(values: list[Any], row: int, tally: Tally) -> None:
+    for value in values:
+        if isinstance(value, list):
+            _warn_of_damage(value, row, tally)
+        elif isinstance(value, str) and "\ufffd" in value:
+            tally.warn("“{text}” has a character that cannot be read.", row, text=value[:50])
+
+
 def entry_of(record: pymarc.Record, row: int, places: int, tally: Tally) -> Entry:
     if record.leader[6] in "zuvxy" or record.leader[5] == "d":
         raise BadInput("not_a_title", "This is an authority, holdings or deleted record, not a title's.")
     exact = _exact_fields(record)
     fields = standard_fields(record, row, tally) | exact
     status = fields.pop("status", None)
-    if "\ufffd" in str(fields["title"]):
-        tally.warn("The title “{title}” has a character that cannot be read.", row, title=fields["title"])
     # An export of this program lists every copy, so there a title with none has none.
     holdings = _holdings(record, places, tally) or ([] if exact else [Holding()])
+    _warn_of_damage([*fields.values(), *(holding.barcode for holding in holdings)], row, tally)
     return Entry(fields, (None if exact else fields["source_id"]) or f"#{row}", status, holdings)

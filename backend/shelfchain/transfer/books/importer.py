@@ -18,7 +18,7 @@ from ...problems import Problem
 from ...reasons import keep_reason
 from ...storage.database import Row
 from ..reading import marc
-from ..reading.cells import with_lost_zeros
+from ..reading.cells import former_codes
 from ..reading.files import kind_of
 from ..reading.tables import Table
 from ..report import Outcome, Verdict
@@ -187,7 +187,7 @@ class Books:
             own = connection.execute(_COPIES_OF, {"title": known.title_id}).all()
         spare = [c for c in own if c.id <= self._last_copy and not self._run.seen_in("copy", str(c.id))]
         if stock.holding.barcode:
-            return [copy for copy in spare if copy.barcode in with_lost_zeros(stock.holding.barcode)][:1]
+            return [copy for copy in spare if copy.barcode in former_codes(stock.holding.barcode)][:1]
         here = [copy for copy in spare if stock.branch in (None, copy.branch_id)]
         return sorted(here, key=lambda copy: stock.copy_type not in (None, copy.copy_type))[
             : stock.holding.count

@@ -121,15 +121,15 @@ class Loans:
         query: sa.Select[*tuple[object, ...]],
         column: sa.Column[str],
     ) -> Found:
-        """The one row with this barcode or card, even if a spreadsheet dropped its leading zeros."""
+        """The one row with this barcode or card, even if a spreadsheet took it for a number."""
         if not (code := row.code(field)):
             raise BadInput("code_required", "The {field} is missing.", field=field_name(field))
         if found := connection.execute(query.where(column == code)).first():
             return found
-        padded = connection.execute(query.where(column.in_(cells.with_lost_zeros(code)))).all()
-        if len(padded) != 1:
+        restored = connection.execute(query.where(column.in_(cells.former_codes(code)))).all()
+        if len(restored) != 1:
             raise _unknown(field, code)
-        whole = getattr(padded[0], field)
+        whole = getattr(restored[0], field)
         self._run.tally.warn(
             "The {field} {code} was taken for {whole}.",
             row.number,
@@ -137,7 +137,7 @@ class Loans:
             code=code,
             whole=whole,
         )
-        return padded[0]
+        return restored[0]
 
 
 def _unknown(field: str, code: str) -> Problem:

@@ -138,7 +138,7 @@ class Patrons:
         if new.real_name:
             same_person |= accounts.c.real_name == new.real_name
         found = find_person(connection, accounts.c.card == new.card) or find_person(
-            connection, accounts.c.card.in_(cells.with_lost_zeros(new.card)) & same_person
+            connection, accounts.c.card.in_(cells.former_codes(new.card)) & same_person
         )
         if found is None:
             return None

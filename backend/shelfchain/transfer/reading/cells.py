@@ -87,11 +87,12 @@ def code(text: str, field: str) -> str:
     return "" if is_nothing(text) else text
 
 
-def with_lost_zeros(text: str) -> list[str]:
-    """What a number may have been before a spreadsheet dropped its leading zeros."""
-    return (
-        [text.zfill(size) for size in range(len(text) + 1, 21)] if re.fullmatch("[1-9][0-9]*", text) else []
-    )
+def former_codes(text: str) -> list[str]:
+    """What a number may have been before a spreadsheet dropped its leading zeros, or grouped its digits."""
+    digits = re.sub("[^0-9]", "", text) if _GROUPED.fullmatch(text) else text
+    if not re.fullmatch("[1-9][0-9]*", digits):
+        return []
+    return [code for size in range(len(digits), 21) if (code := digits.zfill(size)) != text]
 
 
 def whole_number(text: str, field: str) -> int | None:
