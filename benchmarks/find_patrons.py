@@ -1,6 +1,6 @@
 """Times the search for a patron among 50,000, through the API.
 
-    python benchmarks/find_patrons.py
+    python -m benchmarks.find_patrons
 
 The accounts and their memberships are written straight into a sandbox's database, since the search reads
 nothing else.
@@ -8,12 +8,9 @@ nothing else.
 
 import random
 import statistics
-import sys
 import tempfile
 import time
 from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parent.parent))
 
 from shelfchain.demo.sandbox import NAME, ensure_sandbox
 from shelfchain.deployment.plan import Plan

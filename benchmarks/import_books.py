@@ -1,6 +1,6 @@
 """Times `shelfchain import books` into a new library on geth, until the last title can be found.
 
-    python benchmarks/import_books.py [FILE]
+    python -m benchmarks.import_books [FILE]
 
 Without a file it makes up 10,000 rows. A server runs throughout, and a desk lends and takes back a
 copy every second, to show what the import does to a librarian's wait.
@@ -18,8 +18,6 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from stdnum import ean
-
-sys.path.insert(0, str(Path(__file__).parent.parent))
 
 from tests.support.commands import Server, shelfchain
 
