@@ -20,6 +20,7 @@ def test_init_then_serve_lends_and_the_loan_outlives_a_restart(tmp_path):
     # Too deep for a socket's path.
     data = tmp_path / ("long" * 25) / "library"
     shelfchain("init", "--data", data, "--name", "Hill School", env=PASSWORD)
+    assert b"$argon2id$v=19$m=19456,t=2,p=1$" in Folder(data).database_file.read_bytes()
 
     public = ("--public-url", "https://Library.example.org:443/")
     with Server("serve", "--data", data, *public, env={"GETH_HTTP": "true"}) as server:

@@ -10,7 +10,7 @@ from tests.support.sandbox import run_sandbox
 from tests.support.stations import Wired
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def _stations_sandbox(new_folder):
     with run_sandbox(new_folder()) as running, on_loopback(running.app) as running.url:
         yield running

@@ -7,7 +7,7 @@ from shelfchain.web.rates import Rates
 from tests.support.sandbox import run_sandbox
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def _web_sandbox(new_folder):
     with run_sandbox(new_folder()) as running:
         yield running
