@@ -156,7 +156,7 @@ def begin(
         connection.execute(departures.delete().where(own))
     calls = _ending(library, connection, actor, account)
     if account.credit and not consent.forfeit_credit:
-        raise Problem("has_credit", "The library owes this patron money. Have it refunded, or give it up.")
+        raise Problem("has_credit", "This account is in credit. Have the credit refunded, or give it up.")
     if calls:
         ticket = submit(library, connection, actor, _departed, calls)
     else:
