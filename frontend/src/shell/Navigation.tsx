@@ -1,10 +1,15 @@
-import { Box, Group, Stack, Text } from "@mantine/core";
+import { Box, Group, Stack, UnstyledButton } from "@mantine/core";
+import { IconChevronDown } from "@tabler/icons-react";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link, matchPath, useLocation } from "react-router";
 import { useLibrary, useMe } from "@/api";
 import { GROUPS, isShown } from "./feature";
 import { ROUTES } from "./registry";
 import classes from "./Shell.module.css";
+
+const MOST_UNFOLDED = 16;
+const EVERYDAY: readonly string[] = ["desk", "library"];
 
 export function useEntries() {
   const [library, me, { pathname }] = [useLibrary(), useMe(), useLocation()];
@@ -45,22 +50,41 @@ export function NavigationRow({ entries }: { entries: Entry[] }) {
   );
 }
 
+/** A long list is folded: besides the everyday groups, only one is open, at first that of the page. */
 export function NavigationGroups({ entries, onChoose }: { entries: Entry[]; onChoose?: () => void }) {
   const { t } = useTranslation();
+  const current = entries.find(({ isCurrent }) => isCurrent)?.group;
+  const [chosen, setChosen] = useState({ on: current, open: current });
+  if (chosen.on !== current)
+    setChosen({ on: current, open: current && !EVERYDAY.includes(current) ? current : chosen.open });
   return (
-    <Stack component="nav" gap="md">
-      {GROUPS.filter((group) => entries.some((entry) => entry.group === group)).map((group) => (
-        <Box key={group} role="group" aria-label={t(`groups.${group}`)}>
-          <Text size="xs" c="dimmed" fw={600} tt="uppercase" lts="0.06em" px={10} mb={4} aria-hidden>
-            {t(`groups.${group}`)}
-          </Text>
-          {entries
-            .filter((entry) => entry.group === group)
-            .map((entry) => (
-              <EntryLink key={entry.path} entry={entry} onClick={onChoose} />
-            ))}
-        </Box>
-      ))}
+    <Stack component="nav" gap={6}>
+      {GROUPS.map((group) => {
+        const own = entries.filter((entry) => entry.group === group);
+        if (own.length === 0) return null;
+        const folds = entries.length > MOST_UNFOLDED && !EVERYDAY.includes(group);
+        const isOpen = !folds || chosen.open === group;
+        const name = t(`groups.${group}`);
+        return (
+          <Box key={group} role="group" aria-label={name} mb={isOpen ? 6 : 0}>
+            {folds ? (
+              <UnstyledButton
+                className={classes.group}
+                aria-expanded={isOpen}
+                onClick={() => setChosen({ on: current, open: isOpen ? undefined : group })}
+              >
+                {name}
+                <IconChevronDown size={14} aria-hidden />
+              </UnstyledButton>
+            ) : (
+              <div className={classes.group} aria-hidden>
+                {name}
+              </div>
+            )}
+            {isOpen && own.map((entry) => <EntryLink key={entry.path} entry={entry} onClick={onChoose} />)}
+          </Box>
+        );
+      })}
     </Stack>
   );
 }

@@ -3,7 +3,16 @@ import type { ComponentType } from "react";
 import type { Role, Schema } from "@/api";
 
 /** In the order shown. `library` is for what patrons and visitors use. */
-export const GROUPS = ["library", "desk", "catalogue", "people", "manage", "ledger"] as const;
+export const GROUPS = [
+  "desk",
+  "library",
+  "catalogue",
+  "people",
+  "manage",
+  "ledger",
+  "account",
+  "sandbox",
+] as const;
 
 export type Lazy = () => Promise<{ default: ComponentType }>;
 

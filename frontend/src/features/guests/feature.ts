@@ -8,7 +8,7 @@ export default {
       path: "/credential",
       allow: PATRONS,
       page: () => import("./CredentialPage"),
-      nav: { group: "library", label: "credential.title", icon: IconEPassport, order: 96 },
+      nav: { group: "account", label: "credential.title", icon: IconEPassport, order: 96 },
     },
     { path: "/guest", page: () => import("./GuestPage") },
     {

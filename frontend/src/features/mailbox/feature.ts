@@ -8,7 +8,7 @@ export default {
       path: "/mailbox",
       when: (library) => library.sandbox,
       page: () => import("./SandboxMailboxPage"),
-      nav: { group: "library", label: "mailbox", icon: IconInbox, order: 90 },
+      nav: { group: "sandbox", label: "mailbox", icon: IconInbox, order: 90 },
     },
     {
       path: "/notices",

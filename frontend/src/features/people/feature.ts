@@ -8,7 +8,7 @@ export default {
       path: "/patrons",
       allow: STAFF,
       page: () => import("./PatronsPage"),
-      nav: { group: "people", label: "patrons.title", icon: IconUsers, order: 10 },
+      nav: { group: "desk", label: "patrons.title", icon: IconUsers, order: 5 },
     },
     { path: "/patrons/:userId", allow: STAFF, page: () => import("./PatronPage") },
     {

@@ -8,7 +8,7 @@ export default {
       path: "/privacy",
       allow: PATRONS,
       page: () => import("./MyDataPage"),
-      nav: { group: "library", label: "title", icon: IconShieldLock, order: 97 },
+      nav: { group: "account", label: "title", icon: IconShieldLock, order: 97 },
     },
     { path: "/privacy/:way", page: () => import("./DonePage") },
     {

@@ -8,7 +8,7 @@ export default {
       path: "/profile",
       allow: SIGNED_IN,
       page: () => import("./ProfilePage"),
-      nav: { group: "library", label: "title", icon: IconId, order: 95 },
+      nav: { group: "account", label: "title", icon: IconId, order: 95 },
     },
   ],
 } satisfies Feature;

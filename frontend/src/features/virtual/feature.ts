@@ -7,7 +7,7 @@ export default {
       path: "/virtual",
       when: (library) => library.sandbox,
       page: () => import("./VirtualPage"),
-      nav: { group: "library", label: "title", icon: IconBuildingBank, order: 5 },
+      nav: { group: "sandbox", label: "title", icon: IconBuildingBank, order: 5 },
     },
   ],
 } satisfies Feature;
