@@ -16,6 +16,7 @@ import { cache } from "./api/cache";
 import { libraryQuery, meQuery } from "./api/session";
 import { firstLanguage } from "./language/choice";
 import { onLanguageChange, speak } from "./language/texts";
+import { NamedControls } from "./shell/NamedControls";
 import { router } from "./shell/router";
 import { theme, variables } from "./shell/theme";
 
@@ -32,8 +33,10 @@ const pages = (
       getStyleNonce={() => nonce}
     >
       <QueryClientProvider client={cache}>
-        <Notifications />
-        <RouterProvider router={router} />
+        <NamedControls>
+          <Notifications />
+          <RouterProvider router={router} />
+        </NamedControls>
       </QueryClientProvider>
     </MantineProvider>
   </StrictMode>

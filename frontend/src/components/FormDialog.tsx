@@ -43,13 +43,7 @@ export function FormDialog({ title, confirm, danger, disabled, done, action, onC
   }
 
   return (
-    <Modal
-      opened
-      title={title}
-      onClose={onClose}
-      closeOnClickOutside={false}
-      closeButtonProps={{ "aria-label": t("close") }}
-    >
+    <Modal opened title={title} onClose={onClose} closeOnClickOutside={false}>
       <Stack component="form" onSubmit={submit}>
         {children}
         <Refusal error={error} />

@@ -2,11 +2,14 @@ import { Container, Group, Stack, Text, Title } from "@mantine/core";
 import { useDocumentTitle } from "@mantine/hooks";
 import type { ReactNode } from "react";
 import { useLibrary } from "@/api";
+import { useFocusOnArrival } from "./arrival";
 
 const WIDTHS = { narrow: 520, text: 880, wide: 1240 };
 
 type Props = {
   title: string;
+  /** Which of the pages under this title it is, for the browser's tab. */
+  part?: string;
   /** A line under the title. */
   lead?: ReactNode;
   /** Buttons beside the title. */
@@ -17,10 +20,17 @@ type Props = {
   children: ReactNode;
 };
 
-export function PageFrame({ title, lead, actions, width = "wide", ownHeading, children }: Props) {
-  useDocumentTitle(`${title} · ${useLibrary().name}`);
+export function PageFrame({ title, part, lead, actions, width = "wide", ownHeading, children }: Props) {
+  useDocumentTitle([...new Set([part, title, useLibrary().name])].filter(Boolean).join(" · "));
+  const frame = useFocusOnArrival();
   return (
-    <Container size={WIDTHS[width]} px={{ base: "md", sm: "xl" }} pt={{ base: "md", sm: "lg" }} pb={64}>
+    <Container
+      ref={frame}
+      size={WIDTHS[width]}
+      px={{ base: "md", sm: "xl" }}
+      pt={{ base: "md", sm: "lg" }}
+      pb={64}
+    >
       <Stack gap="lg">
         {!ownHeading && (
           <Group justify="space-between" align="flex-end">

@@ -14,15 +14,15 @@ export function Loading() {
   );
 }
 
-type EmptyProps = { title: string; hint?: string; icon?: Icon; children?: ReactNode };
+type EmptyProps = { title: string; hint?: string; icon?: Icon; isWholePage?: boolean; children?: ReactNode };
 
-export function Empty({ title, hint, icon: Picture = IconBooks, children }: EmptyProps) {
+export function Empty({ title, hint, icon: Picture = IconBooks, isWholePage, children }: EmptyProps) {
   return (
     <Stack align="center" gap={6} py={48} px="md" ta="center">
       <ThemeIcon variant="light" color="gray" size={52} radius="xl" mb={6}>
         <Picture size={26} stroke={1.4} />
       </ThemeIcon>
-      <Text className="serif" size="lg" maw="100%">
+      <Text component={isWholePage ? "h1" : "p"} className="serif" size="lg" maw="100%">
         {title}
       </Text>
       {hint && (

@@ -4,6 +4,7 @@ import { Suspense } from "react";
 import { useTranslation } from "react-i18next";
 import { Link, type Location, Navigate, useLocation } from "react-router";
 import { useLibrary, useMe } from "@/api";
+import { PageFrame } from "@/components/PageFrame";
 import { Empty, Loading } from "@/components/States";
 import { isShown } from "./feature";
 import type { ROUTES } from "./registry";
@@ -20,15 +21,18 @@ export function signInPath({ pathname, search }: Location): string {
 export function DeadEnd({ reason }: { reason: "missing" | "forbidden" }) {
   const { t } = useTranslation();
   return (
-    <Empty
-      icon={reason === "missing" ? IconMapOff : IconLock}
-      title={t(`${reason}.title`)}
-      hint={t(`${reason}.hint`)}
-    >
-      <Button component={Link} to="/" variant="light">
-        {t("toCatalogue")}
-      </Button>
-    </Empty>
+    <PageFrame title={t(`${reason}.title`)} ownHeading>
+      <Empty
+        icon={reason === "missing" ? IconMapOff : IconLock}
+        title={t(`${reason}.title`)}
+        hint={t(`${reason}.hint`)}
+        isWholePage
+      >
+        <Button component={Link} to="/" variant="light">
+          {t("toCatalogue")}
+        </Button>
+      </Empty>
+    </PageFrame>
   );
 }
 

@@ -69,7 +69,7 @@ export function Shell() {
   return (
     <>
       <header className={classes.header}>
-        <a href="#main" className={classes.skip}>
+        <a href="#page" className={classes.skip}>
           {t("skip")}
         </a>
         <Burger opened={isOpen} onClick={drawer.toggle} size="sm" hiddenFrom="md" aria-label={t("menu")} />
@@ -84,13 +84,7 @@ export function Shell() {
         <LanguageSwitch />
         <Account />
       </header>
-      <Drawer
-        opened={isOpen}
-        onClose={drawer.close}
-        size={280}
-        title={t("menu")}
-        closeButtonProps={{ "aria-label": t("close") }}
-      >
+      <Drawer opened={isOpen} onClose={drawer.close} size={280} title={t("menu")}>
         <NavigationGroups entries={entries} onChoose={drawer.close} />
       </Drawer>
       <div className={classes.body}>
@@ -99,9 +93,11 @@ export function Shell() {
             <NavigationGroups entries={entries} />
           </Box>
         )}
-        <main id="main" tabIndex={-1} className={classes.main}>
+        <main className={classes.main}>
           <Banners />
-          <Outlet />
+          <div id="page" tabIndex={-1}>
+            <Outlet />
+          </div>
         </main>
       </div>
     </>

@@ -13,10 +13,7 @@ function Connected() {
   const { t } = useTranslation();
   useLiveConnection(useMe()?.user_id);
   return (
-    <ModalsProvider
-      labels={{ confirm: t("confirm"), cancel: t("cancel") }}
-      modalProps={{ closeButtonProps: { "aria-label": t("close") } }}
-    >
+    <ModalsProvider labels={{ confirm: t("confirm"), cancel: t("cancel") }}>
       <Outlet />
       <ScrollRestoration getKey={(location) => location.pathname} />
     </ModalsProvider>

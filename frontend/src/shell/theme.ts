@@ -51,10 +51,14 @@ export const variables: CSSVariablesResolver = () => ({
   light: {
     ...tints,
     "--mantine-color-placeholder": "#7a7569",
+    "--edge": "#8a8477",
+    "--focus": "var(--mantine-color-ink-7)",
     "--page": "var(--mantine-color-gray-0)",
     "--rule": "var(--mantine-color-gray-3)",
   },
   dark: {
+    "--edge": "var(--mantine-color-dark-3)",
+    "--focus": "var(--mantine-color-ink-3)",
     "--page": "var(--mantine-color-dark-8)",
     "--rule": "var(--mantine-color-dark-5)",
     "--mantine-color-placeholder": "var(--mantine-color-dark-2)",

@@ -1,4 +1,4 @@
-import { Button, Card, Group, Stack, Text, TextInput, Title } from "@mantine/core";
+import { Button, Card, Group, Stack, Text, TextInput, Title, VisuallyHidden } from "@mantine/core";
 import { IconScan } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -138,6 +138,9 @@ export default function CopyPage() {
   return (
     <PageFrame title={t("nav.copy")} width="text">
       <ScanField label={t("copy.scan")} onScan={(code) => change({ item: code })} />
+      <VisuallyHidden role="status">
+        {copy.data && `${copy.data.book.title}: ${t(`status.${copy.data.status}`)}`}
+      </VisuallyHidden>
       {item ? (
         <Loaded query={copy}>{(found) => <Found key={found.copy_id} copy={found} />}</Loaded>
       ) : (

@@ -1,9 +1,10 @@
-import { Button, Tabs } from "@mantine/core";
+import { Button } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
-import { Link, useNavigate, useParams } from "react-router";
+import { Link, useParams } from "react-router";
 import { type Schema, useRead } from "@/api";
 import { PageFrame } from "@/components/PageFrame";
+import { PageTabs } from "@/components/PageTabs";
 import { Loaded, Loading } from "@/components/States";
 import { useFormat } from "@/format";
 
@@ -22,7 +23,8 @@ type Props = {
 /** What the staff's pages of one title share. */
 export function TitleFrame({ tab, title, lead, isListed = true, children }: Props) {
   const { t } = useTranslation("cataloguing");
-  const [bookId, navigate] = [useBookId(), useNavigate()];
+  const bookId = useBookId();
+  const tabs = TABS.map((name) => ({ name, path: `/titles/${bookId}/${name}`, label: t(`tabs.${name}`) }));
   const view = (
     <Button component={Link} to={`/titles/${bookId}`} variant="default">
       {t("tabs.view")}
@@ -37,23 +39,20 @@ export function TitleFrame({ tab, title, lead, isListed = true, children }: Prop
     </>
   );
   return (
-    <PageFrame title={title ?? t(`tabs.${tab}`)} lead={lead} actions={actions} width="text">
-      {isListed && (
-        <Tabs
-          value={tab}
-          onChange={(next) => navigate(`/titles/${bookId}/${next}`)}
-          activateTabWithKeyboard={false}
-        >
-          <Tabs.List>
-            {TABS.map((name) => (
-              <Tabs.Tab key={name} value={name}>
-                {t(`tabs.${name}`)}
-              </Tabs.Tab>
-            ))}
-          </Tabs.List>
-        </Tabs>
+    <PageFrame
+      title={title ?? t(`tabs.${tab}`)}
+      part={t(`tabs.${tab}`)}
+      lead={lead}
+      actions={actions}
+      width="text"
+    >
+      {isListed ? (
+        <PageTabs tabs={tabs} open={tab}>
+          {children}
+        </PageTabs>
+      ) : (
+        children
       )}
-      {children}
     </PageFrame>
   );
 }

@@ -62,7 +62,7 @@ export function ScanField() {
 
   // The focus is left nowhere when the button that had it is disabled or goes away.
   useEffect(() => {
-    if (state.waiting === 0 && document.activeElement?.matches("body, main")) focusScan();
+    if (state.waiting === 0 && document.activeElement?.matches("body, #page")) focusScan();
   }, [state.waiting]);
 
   // The field is not React's to control: it must be empty before the next scan's first character.

@@ -51,7 +51,7 @@ export function Camera({ onCode, onClose }: { onCode: (code: string) => void; on
   }, [video]);
 
   return (
-    <Modal opened onClose={onClose} title={t("camera.title")} closeButtonProps={{ "aria-label": t("close") }}>
+    <Modal opened onClose={onClose} title={t("camera.title")}>
       {trouble ? (
         <div role="alert">
           <Verdict tone="refused">{t(`camera.${trouble}`)}</Verdict>

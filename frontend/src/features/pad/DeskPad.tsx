@@ -1,6 +1,7 @@
-import { Button, Group, Text } from "@mantine/core";
+import { Button, Group } from "@mantine/core";
 import { useEffect, useEffectEvent, useRef } from "react";
 import { useTranslation } from "react-i18next";
+import { Verdict } from "@/components/Verdict";
 import { ReaderChoice } from "@/features/stations/ReaderChoice";
 import { usePad } from "./pad";
 
@@ -32,11 +33,9 @@ export function DeskPad({ onScan }: { onScan: (barcode: string) => void }) {
           {t("scanAll", { count: barcodes.length })}
         </Button>
       )}
-      {unknown > 0 && (
-        <Text size="sm" c="yellow">
-          {t("unknown", { count: unknown })}
-        </Text>
-      )}
+      <div aria-live="polite">
+        {unknown > 0 && <Verdict tone="warning">{t("unknown", { count: unknown })}</Verdict>}
+      </div>
     </Group>
   );
 }

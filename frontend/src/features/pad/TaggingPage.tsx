@@ -66,11 +66,13 @@ function Tagger({ items }: { items: Schema<"PadItem">[] }) {
       <ScanField label={t("scan")} onScan={tagging.run} />
       <Refusal error={tagging.error} />
       {items.length === 0 && <Empty icon={IconNfc} title={t("empty")} hint={t("emptyHint")} />}
-      <Rows>
-        {items.map((item) => (
-          <Item key={item.tag} item={item} />
-        ))}
-      </Rows>
+      <div role="status" aria-atomic={false}>
+        <Rows>
+          {items.map((item) => (
+            <Item key={item.tag} item={item} />
+          ))}
+        </Rows>
+      </div>
       {replacing && (
         <FormDialog
           title={t("replace.title")}

@@ -1,9 +1,9 @@
-import { Card, Group, Stack, Tabs, Text, Title } from "@mantine/core";
+import { Card, Group, Stack, Text, Title } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
-import { useNavigate } from "react-router";
 import { MANAGERS, useHasRole } from "@/api";
 import { PageFrame } from "@/components/PageFrame";
+import { PageTabs } from "@/components/PageTabs";
 
 const PARTS = {
   borrowing: "/policies",
@@ -15,28 +15,20 @@ type Part = keyof typeof PARTS;
 
 export function PolicyFrame({ part, children }: { part: Part; children: ReactNode }) {
   const { t } = useTranslation("policies");
-  const navigate = useNavigate();
+  const tabs = Object.entries(PARTS).map(([name, path]) => ({ name, path, label: t(`part.${name}`) }));
   return (
-    <PageFrame title={t("title")} lead={!useHasRole(MANAGERS) && t("readOnly")}>
-      <Tabs value={part} onChange={(next) => navigate(PARTS[next as Part])} activateTabWithKeyboard={false}>
-        <Tabs.List mb="lg">
-          {Object.keys(PARTS).map((name) => (
-            <Tabs.Tab key={name} value={name} px="sm">
-              {t(`part.${name}`)}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        <Tabs.Panel value={part}>
-          <Stack gap="lg">{children}</Stack>
-        </Tabs.Panel>
-      </Tabs>
+    <PageFrame title={t("title")} part={t(`part.${part}`)} lead={!useHasRole(MANAGERS) && t("readOnly")}>
+      <PageTabs tabs={tabs} open={part}>
+        {children}
+      </PageTabs>
     </PageFrame>
   );
 }
 
 type SectionProps = {
   title: string;
-  hint?: string /** Shown to managers. */;
+  hint?: string;
+  /** Shown to managers. */
   action?: ReactNode;
   children: ReactNode;
 };

@@ -9,10 +9,28 @@ import { useFormat } from "@/format";
 /** In the order shown: first what needs a hand. */
 const GROUPS = { not_placeable: "red", misplaced: "yellow", missing: "red", in_place: "green", away: "gray" };
 
-export function Survey({ survey, job }: { survey: Schema<"ShelfSurvey">; job: "index" | "check" }) {
+type Job = "index" | "check";
+
+const groupsIn = (survey: Schema<"ShelfSurvey">) =>
+  (Object.keys(GROUPS) as (keyof typeof GROUPS)[]).filter((group) => survey[group].length > 0);
+
+/** A survey in one line, which is short enough to be read out after each scan. */
+export function useTally(job: Job) {
+  const { t } = useTranslation("shelves");
+  return (survey: Schema<"ShelfSurvey">) =>
+    [
+      ...groupsIn(survey).map((group) =>
+        t("tally", { group: t(`${job}.${group}`), number: survey[group].length }),
+      ),
+      ...(survey.unknown.length > 0
+        ? [t("tally", { group: t("unknownCodes"), number: survey.unknown.length })]
+        : []),
+    ].join(" · ");
+}
+
+export function Survey({ survey, job }: { survey: Schema<"ShelfSurvey">; job: Job }) {
   const { t } = useTranslation("shelves");
   const { number } = useFormat();
-  const groups = (Object.keys(GROUPS) as (keyof typeof GROUPS)[]).filter((group) => survey[group].length > 0);
   return (
     <>
       {survey.unknown.length > 0 && (
@@ -20,7 +38,7 @@ export function Survey({ survey, job }: { survey: Schema<"ShelfSurvey">; job: "i
           {t("unknown", { count: survey.unknown.length, first: survey.unknown[0] })}
         </Verdict>
       )}
-      {groups.map((group) => (
+      {groupsIn(survey).map((group) => (
         <Card key={group} component="section" aria-label={t(`${job}.${group}`)}>
           <Group gap="xs" mb="md">
             <Title order={2}>{t(`${job}.${group}`)}</Title>

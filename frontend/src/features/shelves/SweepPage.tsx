@@ -12,7 +12,7 @@ import { Empty, Loaded } from "@/components/States";
 import { Verdict } from "@/components/Verdict";
 import { ScanField } from "@/features/cataloguing/ScanField";
 import { ReaderChoice } from "@/features/stations/ReaderChoice";
-import { Survey } from "./Survey";
+import { Survey, useTally } from "./Survey";
 import { useWand } from "./wand";
 
 /** Checks or indexes one row, from what a wand reads and from barcodes. */
@@ -21,6 +21,7 @@ export default function SweepPage() {
   const { params } = useAddress();
   const navigate = useNavigate();
   const job = params.get("job") === "index" ? "index" : "check";
+  const tally = useTally(job);
   const chosen = Number(params.get("row")) || undefined;
   const { sweep, choice } = useWand({ job, shelf_id: chosen });
   const [barcodes, setBarcodes] = useState<string[]>([]);
@@ -71,6 +72,9 @@ export default function SweepPage() {
           {shelf_id > 0 && (
             <ScanField label={t("scan")} onScan={(code) => setBarcodes([...barcodes, code])} />
           )}
+          <Text role="status" size="sm">
+            {found && tally(found)}
+          </Text>
         </Stack>
       </Card>
       {shelf_id ? (

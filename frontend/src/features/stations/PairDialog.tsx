@@ -23,13 +23,7 @@ export function PairDialog({ station: { station_id, name, kind, status }, onClos
     ...parts.map((part, place) => `[${part}]\nport = "${EXAMPLE_PORTS[place]}"`),
   ];
   return (
-    <Modal
-      opened
-      size="lg"
-      title={t("pair.title", { name })}
-      onClose={onClose}
-      closeButtonProps={{ "aria-label": t("close") }}
-    >
+    <Modal opened size="lg" title={t("pair.title", { name })} onClose={onClose}>
       <Stack gap="sm">
         <Text>{t("pair.file", { file })}</Text>
         <Code block>{settings.join("\n\n")}</Code>

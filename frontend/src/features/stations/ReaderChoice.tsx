@@ -23,7 +23,7 @@ export function ReaderChoice({ readers, inUse, take, release }: Props) {
         <Text size="sm" fw={500}>
           {inUse.name}
         </Text>
-        <Badge color={inUse.online ? "green" : "red"}>
+        <Badge role="status" color={inUse.online ? "green" : "red"}>
           {t(inUse.online ? "reader.reading" : "status.offline")}
         </Badge>
         <Button variant="subtle" size="compact-sm" onClick={() => releasing.run(inUse.station_id)}>
