@@ -115,6 +115,7 @@ def test_a_return_needs_no_card_and_shows_the_borrower_masked(site, kiosk):
 
 def test_a_session_times_out_and_then_clears_the_screen(site, kiosk, monkeypatch, listen):
     assert 119 < kiosk.screen.post("/api/kiosk/start", job="borrow")["seconds_left"] <= 120
+    assert 200 < kiosk.screen.post("/api/kiosk/extend")["seconds_left"] <= 240
     card = site.librarian.add_patron().card
     assert 200 < kiosk.tap(card)["seconds_left"] < 240
     ear = listen(kiosk.screen)

@@ -176,7 +176,7 @@ class Kiosk:
                 self._preview()
 
     def extend(self) -> None:
-        with self._changing("borrowing", "returning") as session:
+        with self._changing("card", "borrowing", "returning", "signing", "receipt", "ended") as session:
             session.deadline = time.monotonic() + SESSION_SECONDS
 
     def finish(self) -> None:

@@ -13,16 +13,14 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { messageOf, type Schema, useWrite } from "@/api";
 import { useProofs } from "../receipts/proofs";
+import { Countdown } from "./Countdown";
 import { request, useScreen } from "./connection";
-import { asClock, useSecondsLeft } from "./countdown";
-import { Actions, BigButton, Message, Notice, Results, Screen, tinted, useChime } from "./parts";
+import { Actions, BigButton, Message, Notice, Results, Screen, useChime } from "./parts";
 import classes from "./Screen.module.css";
-
-const HURRY_SECONDS = 30;
 
 type State = Schema<"KioskState">;
 type Choice = { step: "start" | "confirm" | "sign" | "extend" | "finish"; body?: object };
-type StepProps = { state: State; choose: (choice: Choice) => void; isHurried: boolean };
+type StepProps = { state: State; choose: (choice: Choice) => void };
 
 function Idle({ choose }: StepProps) {
   const { t } = useTranslation("screens");
@@ -75,7 +73,7 @@ function Question({ onStay, onLeave }: { onStay: () => void; onLeave: () => void
   );
 }
 
-function Pad({ state, choose, isHurried }: StepProps) {
+function Pad({ state, choose }: StepProps) {
   const { t } = useTranslation("screens");
   const [isAsking, setAsking] = useState(false);
   const { job, patron, results } = state;
@@ -99,7 +97,6 @@ function Pad({ state, choose, isHurried }: StepProps) {
       <Notices state={state} />
       <Actions>
         <BigButton onClick={() => setAsking(true)}>{t("kiosk.cancel")}</BigButton>
-        {isHurried && <BigButton onClick={() => choose({ step: "extend" })}>{t("kiosk.more")}</BigButton>}
         {patron?.wallet && items.length > 0 && (
           <BigButton onClick={() => choose({ step: "confirm", body: { items, wallet: true } })}>
             {t("kiosk.wallet")}
@@ -212,24 +209,21 @@ const STEPS = {
 export function Kiosk({ token }: { token: string }) {
   const { t } = useTranslation("screens");
   const { state, link } = useScreen("kiosk", token);
-  const seconds = useSecondsLeft(state);
   const [failure, setFailure] = useState<{ text: string; version?: number }>();
   const choice = useWrite(({ step, body }: Choice) => request(token, "post", `/api/kiosk/${step}`, body), {
     onError: (thrown) => setFailure({ text: messageOf(thrown), version: state?.version }),
   });
-  const isOver = state?.phase === "receipt" || state?.phase === "ended";
-  const isHurried = !isOver && seconds !== null && seconds <= HURRY_SECONDS;
-  const countdown = seconds !== null && (
-    <div role="timer" className={classes.countdown} style={tinted(isHurried ? "refused" : undefined)}>
-      {t(state?.paused ? "kiosk.paused" : "kiosk.left", { time: asClock(seconds) })}
-    </div>
-  );
   const Step =
     state && (!state.online && NEEDS_READERS.includes(state.phase) ? OutOfOrder : STEPS[state.phase]);
   return (
-    <Screen label={t("kiosk.name")} link={link} isIdle={state?.phase === "idle"} corner={countdown}>
+    <Screen
+      label={t("kiosk.name")}
+      link={link}
+      isIdle={state?.phase === "idle"}
+      corner={state && <Countdown state={state} onExtend={() => choice.run({ step: "extend" })} />}
+    >
       {failure && failure.version === state?.version && <Notice text={failure.text} />}
-      {Step && <Step key={state.patron?.name} state={state} choose={choice.run} isHurried={isHurried} />}
+      {Step && <Step key={state.patron?.name} state={state} choose={choice.run} />}
     </Screen>
   );
 }

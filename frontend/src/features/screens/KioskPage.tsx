@@ -1,6 +1,8 @@
+import { useTranslation } from "react-i18next";
 import { Kiosk } from "./Kiosk";
 import { FullScreen } from "./parts";
 
 export default function KioskPage() {
-  return <FullScreen of={Kiosk} />;
+  const { t } = useTranslation("screens");
+  return <FullScreen title={t("kiosk.name")} of={Kiosk} />;
 }

@@ -1,4 +1,3 @@
-import i18next from "i18next";
 import { useEffect, useState } from "react";
 import { io } from "socket.io-client";
 import { Problem, type Schema } from "@/api";
@@ -46,8 +45,6 @@ export function useScreen<Name extends keyof States>(name: Name, token: string) 
     }
 
     socket.on("connect", catchUp);
-    // The server words its events in the language of the screen's last request.
-    i18next.on("languageChanged", catchUp);
     socket.on(name as string, (now: States[Name]) => {
       heard += 1;
       setState((last) =>
@@ -60,13 +57,12 @@ export function useScreen<Name extends keyof States>(name: Name, token: string) 
       setLink("away");
       if (reason === "io server disconnect") socket.connect();
     });
-    // The state holds sentences of the server's.
+    // The server words its events in the language of the screen's last request.
     const stopFollowing = onLanguageChange(catchUp);
     return () => {
       stopFollowing();
       isOpen = false;
       clearTimeout(retry);
-      i18next.off("languageChanged", catchUp);
       socket.off().disconnect();
     };
   }, [name, token]);

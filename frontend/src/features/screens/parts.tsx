@@ -1,3 +1,4 @@
+import { VisuallyHidden } from "@mantine/core";
 import { useDocumentTitle } from "@mantine/hooks";
 import { type Icon, IconHourglass, IconPlugConnectedX } from "@tabler/icons-react";
 import {
@@ -24,11 +25,12 @@ export function tinted(tone?: Tone): CSSProperties {
 }
 
 /** The token is in the address's fragment, which no server or log sees. */
-export function FullScreen({ of: Station }: { of: ComponentType<{ token: string }> }) {
+export function FullScreen({ title, of: Station }: { title: string; of: ComponentType<{ token: string }> }) {
   const token = useLocation().hash.slice(1);
-  useDocumentTitle(useLibrary().name);
+  useDocumentTitle(`${title} · ${useLibrary().name}`);
   return (
     <main style={{ height: "100dvh" }}>
+      <VisuallyHidden component="h1">{title}</VisuallyHidden>
       <Station key={token} token={token} />
     </main>
   );
@@ -56,16 +58,19 @@ export function Screen({ label, link, isIdle, corner, awayHint, children }: Scre
           <span className="serif">{useLibrary().name}</span>
           {link === "live" && corner}
         </header>
-        {link === "live" ? (
-          children
-        ) : (
-          <Message
-            icon={link === "connecting" ? IconHourglass : IconPlugConnectedX}
-            tone={link === "connecting" ? undefined : "warning"}
-            title={t(`link.${link}`)}
-            text={(link === "away" && awayHint) || t(`link.${link}Hint`)}
-          />
-        )}
+        {/* It outlasts the steps, because a screen reader announces only changes to a region that it knows. */}
+        <div className={classes.step} role="status" aria-atomic={false}>
+          {link === "live" ? (
+            children
+          ) : (
+            <Message
+              icon={link === "connecting" ? IconHourglass : IconPlugConnectedX}
+              tone={link === "connecting" ? undefined : "warning"}
+              title={t(`link.${link}`)}
+              text={(link === "away" && awayHint) || t(`link.${link}Hint`)}
+            />
+          )}
+        </div>
         <Languages isIdle={isIdle} />
       </div>
     </section>
@@ -84,7 +89,7 @@ type MessageProps = {
 
 export function Message({ icon: Picture, tone, waiting, title, text, children }: MessageProps) {
   return (
-    <div className={classes.message} role="status">
+    <div className={classes.message}>
       {Picture && (
         <div className={classes.picture} style={tinted(tone)} data-waiting={waiting || undefined}>
           <Picture size="3.2em" stroke={1.3} aria-hidden />
@@ -171,7 +176,8 @@ export function Results({ results }: { results: Schema<"StationResult">[] }) {
   // In a tall pile, a refusal must not be the one that is scrolled out of sight.
   const refusedFirst = [...results].sort((a, b) => Number(a.ok) - Number(b.ok));
   return (
-    <ul className={classes.books} aria-live="polite">
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a tall pile scrolls, and keys must reach it
+    <ul className={classes.books} tabIndex={0}>
       {refusedFirst.map((result) => (
         <li key={result.item}>
           <Result result={result} />
