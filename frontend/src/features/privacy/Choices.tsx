@@ -6,9 +6,9 @@ import { useMe, useRead } from "@/api";
 import { Section } from "@/components/Section";
 import { Loaded } from "@/components/States";
 import { Verdict } from "@/components/Verdict";
-import { DepartureDialog, type Way } from "./DepartureDialog";
+import { DepartureDialog, type OnDone, type Way } from "./DepartureDialog";
 
-type Props = { userId: number; name: string; onDone: (way: Way) => void };
+type Props = { userId: number; name: string; onDone: OnDone };
 
 /** For a patron about themselves, and for staff about a patron. */
 export function Choices({ userId, name, onDone }: Props) {

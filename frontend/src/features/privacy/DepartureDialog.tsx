@@ -6,13 +6,15 @@ import { FormDialog } from "@/components/FormDialog";
 import { useFormat } from "@/format";
 
 export type Way = "afresh" | "erase";
+/** It is not complete while the server waits for the ledger or a backup. The server then finishes by itself. */
+export type OnDone = (way: Way, isComplete: boolean) => void;
 
 type Props = {
   way: Way;
   userId: number;
   name: string;
   prospect: Schema<"Prospect">;
-  onDone: (way: Way) => void;
+  onDone: OnDone;
   onClose: () => void;
 };
 
@@ -26,9 +28,12 @@ export function DepartureDialog({ way, userId, name, prospect, onDone, onClose }
 
   async function depart() {
     const body = { password: password || null, forfeit_credit };
-    await write("post", `/api/privacy/${way}/{user_id}`, { path: { user_id: userId }, body });
+    const { complete } = await write("post", `/api/privacy/${way}/{user_id}`, {
+      path: { user_id: userId },
+      body,
+    });
     // Not on closing: the account is gone by now, and this dialog may have gone with it.
-    onDone(way);
+    onDone(way, complete);
   }
 
   return (

@@ -13,7 +13,9 @@ export default function MyDataPage() {
           userId={me.user_id}
           name={me.real_name ?? me.username}
           // A fresh page, so that nothing of the account stays in the browser's memory.
-          onDone={(way) => window.location.assign(`/privacy/${way}`)}
+          onDone={(way, isComplete) =>
+            window.location.assign(`/privacy/${way}${isComplete ? "" : "?unfinished"}`)
+          }
         />
       )}
     </PageFrame>

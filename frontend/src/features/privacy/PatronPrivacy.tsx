@@ -10,8 +10,12 @@ export default function PatronPrivacy({ patron }: PatronTabProps) {
   const { t } = useTranslation("privacy");
   const navigate = useNavigate();
 
-  function leave(way: Way) {
-    notifications.show({ color: "green", message: t(`${way}.doneByStaff`) });
+  function leave(way: Way, isComplete: boolean) {
+    notifications.show(
+      isComplete
+        ? { color: "green", message: t(`${way}.doneByStaff`) }
+        : { color: "yellow", title: t(`${way}.underWay`), message: t("unfinished"), autoClose: false },
+    );
     // After a fresh start the card is the only way to the new account.
     const search = way === "afresh" ? `?${new URLSearchParams({ q: patron.card ?? "" })}` : "";
     void navigate(`/patrons${search}`, { replace: true });
