@@ -14,6 +14,7 @@ import { Hex, LongFacts } from "../explorer/Hex";
 import { STILL, TIMELINES, useLabels, useVocabulary } from "../explorer/naming";
 import { Sentence } from "../explorer/Sentence";
 import { type Evidence, evidenceOf, type Question } from "./evidence";
+import { MARK } from "./mark";
 import { NODE, NodeChoice } from "./NodeChoice";
 
 const NAMED = [...Object.keys(TIMELINES), "branch", "patron_type", "copy_type", "shelf"];
@@ -37,15 +38,24 @@ function Verdict({ question, answer: { found, blockStands } }: { question: Quest
     );
   }
   if (!found.isRecorded) return <Alert color="red" icon={icon} title={t("unrecorded")} />;
+  if (question.mark && question.mark !== found.mark) {
+    return (
+      <Alert color="red" icon={icon} title={t("differs.title")}>
+        {t("differs.advice")}
+      </Alert>
+    );
+  }
   if (question.block && question.block !== found.blockHash) {
     return (
       <Alert color="yellow" icon={icon} title={t("moved.title")}>
+        {question.mark && `${t("sameEvents")} `}
         {t(blockStands ? "moved.mistyped" : "moved.rebuilt")}
       </Alert>
     );
   }
   return (
     <Alert role="status" color="green" icon={<IconRosetteDiscountCheck />} title={t("recorded")}>
+      {question.mark && `${t("sameEvents")} `}
       {question.block && `${t("sameBlock")} `}
       {t("since", { count: found.blocksSince })}
     </Alert>
@@ -157,7 +167,12 @@ export default function ProofPage() {
   const [params] = useSearchParams();
   const hash = (useParams().hash ?? "").toLowerCase();
   const [block, node] = [params.get("block")?.toLowerCase() ?? null, params.get("node")];
-  const isWhole = isHash(hash) && (block === null || isHash(block)) && (node === null || NODE.test(node));
+  const mark = params.get("events")?.toLowerCase() ?? null;
+  const isWhole =
+    isHash(hash) &&
+    (mark === null || MARK.test(mark)) &&
+    (block === null || isHash(block)) &&
+    (node === null || NODE.test(node));
   const explore = mayReadHistory(useLibrary(), useMe()) && isWhole && (
     <Button component={Link} to={`/ledger/transactions/${hash}`} variant="default">
       {t("explore")}
@@ -166,7 +181,7 @@ export default function ProofPage() {
   return (
     <PageFrame title={t("title")} lead={t("lead")} actions={explore} width="text">
       {isWhole ? (
-        <Proof question={{ hash, block: block as Hash | null, node }} />
+        <Proof question={{ hash, block: block as Hash | null, mark, node }} />
       ) : (
         <Empty icon={IconSearchOff} title={t("broken.title")} hint={t("broken.hint")} />
       )}

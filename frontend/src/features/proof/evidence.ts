@@ -12,8 +12,9 @@ import {
 import { getBlock, getBlockNumber, getChainId, getTransactionReceipt } from "viem/actions";
 import { Problem, type Schema } from "@/api";
 import type { Args } from "../explorer/Sentence";
+import { markOf } from "./mark";
 
-export type Question = { hash: Hash; block: Hash | null; node: string | null };
+export type Question = { hash: Hash; block: Hash | null; mark: string | null; node: string | null };
 export type Evidence = NonNullable<Awaited<ReturnType<typeof evidenceOf>>["found"]>;
 
 const unless = (kind: abstract new (...values: never[]) => Error) => (thrown: unknown) => {
@@ -42,6 +43,7 @@ async function recordOf(node: Client, hash: Hash, address: string, abi: Abi) {
   }));
   return {
     isRecorded: receipt.status === "success" && logs.length > 0,
+    mark: markOf(logs, abi),
     // An event such as an override names only its loan, whose copy and patron another event gives.
     events: events.map((one) => {
       const sibling = events.find(({ args }) => args.loan && args.loan === one.args.loan && args.copy)?.args;
