@@ -6,7 +6,13 @@ import type { Schema } from "@/api";
 export function PatronLink({ patron, tab }: { patron: Schema<"Borrower"> | null; tab: string }) {
   if (!patron) return null;
   return (
-    <Anchor component={Link} to={`/patrons/${patron.user_id}?tab=${tab}`} size="sm" fw={500}>
+    <Anchor
+      component={Link}
+      to={`/patrons/${patron.user_id}?tab=${tab}`}
+      size="sm"
+      fw={500}
+      style={{ overflowWrap: "anywhere" }}
+    >
       <bdi>{patron.name}</bdi>
     </Anchor>
   );

@@ -34,6 +34,9 @@ export const theme = createTheme({
     // The default radius would make it look like a radio button.
     Checkbox: { defaultProps: { radius: "sm" } },
     Modal: { defaultProps: { centered: true, padding: "lg" } },
+    // A screen reader would take these for a second banner of the page.
+    ModalHeader: { defaultProps: { role: "none" } },
+    DrawerHeader: { defaultProps: { role: "none" } },
     Table: { defaultProps: { verticalSpacing: "sm" } },
   },
 });

@@ -34,7 +34,7 @@ export default function BranchesPage() {
               <Table.Tbody>
                 {rows.map((branch) => (
                   <Table.Tr key={branch.branch_id}>
-                    <Table.Td>
+                    <Table.Td style={{ overflowWrap: "anywhere" }}>
                       <Anchor component={Link} to={`/?branch_id=${branch.branch_id}`} c="inherit">
                         {branch.name}
                       </Anchor>

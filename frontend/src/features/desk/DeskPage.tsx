@@ -62,6 +62,7 @@ function ModeSwitch() {
             aria-pressed={mode === current}
             aria-keyshortcuts={key}
             leftSection={<Icon size={18} stroke={1.6} />}
+            classNames={{ section: classes.modeIcon }}
             onClick={() => switchMode(mode)}
           >
             {t(`modes.${mode}`)}

@@ -20,7 +20,7 @@ function Reminders({ patron: { user_id, debt } }: { patron: Schema<"Patron"> }) 
     <>
       {count > 0 && (
         <Alert color="green" role="status" icon={<IconBookmark />} title={t("ready.title", { count })}>
-          <Anchor component={Link} to="/holds" inherit>
+          <Anchor component={Link} to="/holds" inherit underline="always">
             {t("ready.link")}
           </Anchor>
         </Alert>
@@ -32,7 +32,7 @@ function Reminders({ patron: { user_id, debt } }: { patron: Schema<"Patron"> }) 
           icon={<IconCoins />}
           title={t("debt.title", { debt: money(debt) })}
         >
-          <Anchor component={Link} to="/balance" inherit>
+          <Anchor component={Link} to="/balance" inherit underline="always">
             {t("debt.link")}
           </Anchor>
         </Alert>

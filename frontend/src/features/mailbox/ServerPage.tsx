@@ -86,7 +86,7 @@ export default function ServerPage() {
             {!server && waiting > 0 && (
               <Alert color="yellow" role="note">
                 {t("backlog", { count: waiting })}{" "}
-                <Anchor component={Link} to="/notices?state=waiting" inherit>
+                <Anchor component={Link} to="/notices?state=waiting" inherit underline="always">
                   {t("review")}
                 </Anchor>
               </Alert>

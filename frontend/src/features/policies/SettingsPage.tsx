@@ -43,7 +43,7 @@ export default function SettingsPage() {
       </Loaded>
       {isManager && (
         <Text size="sm">
-          <Anchor component={Link} to="/setup" inherit>
+          <Anchor component={Link} to="/setup" inherit underline="always">
             {t("settings.checklist")}
           </Anchor>
         </Text>

@@ -18,7 +18,9 @@ export default function ExportPage() {
       {SUBJECTS.map((subject) => (
         <Card key={subject} component="section" aria-label={t(`subject.${subject}`)}>
           <Stack gap="xs">
-            <Title order={3}>{t(`subject.${subject}`)}</Title>
+            <Title order={2} size="h3">
+              {t(`subject.${subject}`)}
+            </Title>
             <Text size="sm" c="dimmed">
               {t(`export.${subject}`)}
             </Text>

@@ -1,4 +1,4 @@
-import { Group, SimpleGrid, Text, UnstyledButton } from "@mantine/core";
+import { Group, SimpleGrid, Text, UnstyledButton, VisuallyHidden } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { ask, useRead, useWrite } from "@/api";
 import { Kiosk } from "@/features/screens/Kiosk";
@@ -27,9 +27,9 @@ export function KioskPlace({ visit }: { visit: Visit }) {
                 key={card}
                 className={classes.card}
                 data-foreign={card === FOREIGN_CARD || undefined}
-                aria-label={t("kiosk.tap", { name })}
                 onClick={() => tap.run(card)}
               >
+                <VisuallyHidden>{t("kiosk.tap")}</VisuallyHidden>
                 <Text fz={10} opacity={0.85}>
                   {t(card === FOREIGN_CARD ? "kiosk.otherCard" : "kiosk.card")}
                 </Text>
