@@ -5,6 +5,7 @@ import { localeOf } from "@/language/choice";
 import { currentLanguage, useLanguage } from "@/language/texts";
 
 const DAY_MS = 86_400_000;
+const A_MONDAY = "2024-01-01";
 
 /** Days are "2026-03-01" everywhere. They belong to no zone, so arithmetic on them is done in UTC. */
 export const addDays = (day: string, days: number) =>
@@ -37,6 +38,9 @@ function formats(locale: string, timeZone: string, currency: string, places: num
     day: dates({ dateStyle: "medium", timeZone: "UTC" }),
     /** A day with its weekday, as for a due date: "Sun, Mar 1, 2026". */
     weekday: dates({ weekday: "short", day: "numeric", month: "short", year: "numeric", timeZone: "UTC" }),
+    /** The name of a day of the week, counted from Monday as 0. */
+    dayName: (number: number, weekday: "long" | "short" = "long") =>
+      new Date(addDays(A_MONDAY, number)).toLocaleDateString(locale, { weekday, timeZone: "UTC" }),
     /** A day, from the library's today: "tomorrow", "3 days ago". */
     fromToday: (day: string) => relative.format(daysBetween(today, day), "day"),
     /** An instant, on the library's clock. */

@@ -1,7 +1,6 @@
 import "@fontsource-variable/literata/wght.css";
 import "@mantine/core/styles.layer.css";
 import "@mantine/charts/styles.layer.css";
-import "@mantine/dates/styles.layer.css";
 import "@mantine/dropzone/styles.layer.css";
 import "@mantine/notifications/styles.layer.css";
 import "./shell/base.css";

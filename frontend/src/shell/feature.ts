@@ -14,7 +14,7 @@ export const GROUPS = [
   "sandbox",
 ] as const;
 
-export type Lazy = () => Promise<{ default: ComponentType }>;
+type Lazy = () => Promise<{ default: ComponentType }>;
 
 type Shown = {
   /** Without it, anyone: signed in or not. The server checks again. */
@@ -24,7 +24,7 @@ type Shown = {
   when?: (library: Schema<"About">) => boolean;
 };
 
-export type FeatureRoute = Shown & {
+type FeatureRoute = Shown & {
   path: string;
   page: Lazy;
   /** Fills the window, without header or navigation: a kiosk, a sheet to print. */

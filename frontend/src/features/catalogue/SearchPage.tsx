@@ -1,5 +1,4 @@
 import { Box, Button, Flex, Group, NativeSelect, Stack, Text, TextInput } from "@mantine/core";
-import { useDebouncedCallback } from "@mantine/hooks";
 import { IconAdjustmentsHorizontal, IconSearch, IconX } from "@tabler/icons-react";
 import { useEffect, useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -10,6 +9,7 @@ import { Cover } from "@/components/Cover";
 import { PageFrame } from "@/components/PageFrame";
 import { Paging } from "@/components/Paging";
 import { Empty, Loaded } from "@/components/States";
+import { useTypeInAddress } from "@/components/typing";
 import { useFormat } from "@/format";
 import { Availability } from "./Availability";
 import { FILTERS, SORTS, useCriteria } from "./criteria";
@@ -17,14 +17,13 @@ import { Facets } from "./Facets";
 import classes from "./Shelf.module.css";
 
 const PAGE_SIZE = 60;
-const TYPING_MS = 150;
 
 function SearchField() {
   const { t } = useTranslation("catalogue");
-  const { params, change } = useAddress();
+  const { params } = useAddress();
   const [{ search }, arrival] = [useLocation(), useNavigationType()];
   const [text, setText] = useState(params.get("q") ?? "");
-  const searchSoon = useDebouncedCallback((q: string) => change({ q }, { replace: true }), TYPING_MS);
+  const searchSoon = useTypeInAddress("q");
   // Typing replaces the address. Any other change of it, such as Back, replaces what was typed.
   useEffect(() => {
     if (arrival !== "REPLACE") setText(new URLSearchParams(search).get("q") ?? "");

@@ -11,7 +11,6 @@ import {
   Text,
   TextInput,
 } from "@mantine/core";
-import { useDebouncedCallback } from "@mantine/hooks";
 import { IconPencil, IconPlus, IconSearch, IconTrash } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -23,11 +22,11 @@ import { FormDialog } from "@/components/FormDialog";
 import { PageFrame } from "@/components/PageFrame";
 import { Paging } from "@/components/Paging";
 import { Empty, Loaded } from "@/components/States";
+import { useTypeInAddress } from "@/components/typing";
 import { HeadingDialog } from "./HeadingDialog";
 import { deleteHeading, type Heading, headingOf, KINDS, type Kind } from "./headingKinds";
 
 const PAGE_SIZE = 100;
-const TYPING_MS = 200;
 const KIND_NAMES = Object.keys(KINDS) as Kind[];
 
 function HeadingRow({ kind, heading }: { kind: Kind; heading: Heading }) {
@@ -96,14 +95,11 @@ function HeadingRow({ kind, heading }: { kind: Kind; heading: Heading }) {
 
 function HeadingList({ kind }: { kind: Kind }) {
   const { t } = useTranslation("cataloguing");
-  const { params, page, change } = useAddress();
+  const { params, page } = useAddress();
   const [isAdding, setAdding] = useState(false);
   const name = params.get("name") ?? "";
   const rows = usePage(KINDS[kind].list, { query: { name, page, page_size: PAGE_SIZE } });
-  const filterSoon = useDebouncedCallback(
-    (text: string) => change({ name: text }, { replace: true }),
-    TYPING_MS,
-  );
+  const filterSoon = useTypeInAddress("name");
   return (
     <Card>
       <Stack>
@@ -152,15 +148,17 @@ export default function HeadingsPage() {
   return (
     <PageFrame title={t("headings.title")} lead={t("headings.lead")} width="text">
       <Tabs value={kind} onChange={(next) => change({ kind: next, name: null })}>
-        <Tabs.List>
+        <Tabs.List mb="lg">
           {KIND_NAMES.map((name) => (
             <Tabs.Tab key={name} value={name}>
               {t(`headings.tab.${name}`)}
             </Tabs.Tab>
           ))}
         </Tabs.List>
+        <Tabs.Panel value={kind}>
+          <HeadingList key={kind} kind={kind} />
+        </Tabs.Panel>
       </Tabs>
-      <HeadingList key={kind} kind={kind} />
     </PageFrame>
   );
 }

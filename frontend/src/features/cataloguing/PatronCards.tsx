@@ -10,21 +10,20 @@ import {
   TextInput,
   Title,
 } from "@mantine/core";
-import { useDebouncedValue } from "@mantine/hooks";
 import { IconSearch } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { usePage } from "@/api";
 import { Loaded } from "@/components/States";
+import { useTyped } from "@/components/typing";
 import { PrintControls } from "./printing";
 
 const SHOWN = 200;
-const TYPING_MS = 200;
 
 export function PatronCards() {
   const { t } = useTranslation("cataloguing");
   const [typed, setTyped] = useState("");
-  const [q] = useDebouncedValue(typed, TYPING_MS);
+  const q = useTyped(typed);
   const [chosen, setChosen] = useState<number[]>([]);
   const found = usePage("/api/label/cardholders", { query: { q, page_size: SHOWN } });
   const add = (numbers: number[]) => setChosen([...new Set([...chosen, ...numbers])].sort((a, b) => a - b));

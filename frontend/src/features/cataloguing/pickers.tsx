@@ -6,17 +6,15 @@ import {
   TagsInput,
   type TagsInputProps,
 } from "@mantine/core";
-import { useDebouncedValue } from "@mantine/hooks";
 import { useState } from "react";
 import { usePage } from "@/api";
-
-const TYPING_MS = 200;
+import { useTyped } from "@/components/typing";
 
 /** The server has already filtered these, blind to accents. */
 const asGiven: SelectProps["filter"] = ({ options }) => options;
 
 function useNames(route: "/api/author/list" | "/api/publisher/list", typed = ""): string[] {
-  const [name] = useDebouncedValue(typed.trim().slice(0, 200), TYPING_MS);
+  const name = useTyped(typed.slice(0, 200));
   const found = usePage(route, { query: { name, page_size: 8 } }, { enabled: name !== "" });
   return typed && name ? (found.data?.items.map((row) => row.name) ?? []) : [];
 }
@@ -35,7 +33,7 @@ export function PublisherPicker(props: AutocompleteProps) {
 /** `path` names the category that is chosen at first, which a long list may not reach. */
 export function CategoryPicker({ path, ...props }: SelectProps & { path?: string[] }) {
   const [typed, setTyped] = useState("");
-  const [name] = useDebouncedValue(typed.includes("›") ? "" : typed.slice(0, 200), TYPING_MS);
+  const name = useTyped(typed.includes("›") ? "" : typed.slice(0, 200));
   const rows = usePage("/api/category/list", { query: { name } }).data?.items ?? [];
   const data = rows.map((row) => ({ value: String(row.category_id), label: row.path.join(" › ") }));
   const [chosen, setChosen] = useState(

@@ -1,14 +1,12 @@
 import { Combobox, Group, Loader, Text, TextInput, useCombobox } from "@mantine/core";
-import { useDebouncedValue } from "@mantine/hooks";
 import { IconSearch } from "@tabler/icons-react";
 import { useEffect, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useNavigate } from "react-router";
 import { messageOf, type Schema, STAFF, useHasRole, useRead } from "@/api";
+import { useTyped } from "@/components/typing";
 import classes from "./Explorer.module.css";
 import { STILL, TIMELINES, useNaming } from "./naming";
-
-const PAUSE_MS = 250;
 
 function addressOf({ kind, key, label }: Schema<"LedgerMatch">): string {
   if (!TIMELINES[kind]) return `/ledger/${kind}s/${key}`;
@@ -20,7 +18,7 @@ export function Finder() {
   const { t } = useTranslation("explorer");
   const [navigate, naming, list] = [useNavigate(), useNaming(), useCombobox()];
   const [text, setText] = useState("");
-  const [q] = useDebouncedValue(text.trim(), PAUSE_MS);
+  const q = useTyped(text);
   const found = useRead("/api/explorer/search", { query: { q } }, { enabled: q !== "", ...STILL });
   const matches = q === text.trim() ? found.data : undefined;
 

@@ -12,7 +12,6 @@ import { type Labels, TIMELINES, useNaming, useVocabulary } from "./naming";
 export type Args = Record<string, unknown>;
 
 const EPOCH = "1970-01-01";
-const A_MONDAY = "2024-01-01";
 const A_PATRON = { role: "patron", name: null, barcode: null };
 const UNLIMITED_RENEWALS = 4095;
 /** The explorer adds these to an event that names only its loan. */
@@ -66,8 +65,7 @@ export function Sentence({ event, args, labels }: Props) {
       case "uint256":
         return format.number(BigInt(value as number));
       case "weekdays": {
-        const weekday = new Intl.DateTimeFormat(format.locale, { weekday: "long", timeZone: "UTC" });
-        const week = Array.from({ length: 7 }, (_, day) => weekday.format(new Date(addDays(A_MONDAY, day))));
+        const week = Array.from({ length: 7 }, (_, day) => format.dayName(day));
         return format.list(bitsOf(value, week));
       }
       case "address":

@@ -1,13 +1,12 @@
 import { Select, Text } from "@mantine/core";
-import { useDebouncedValue } from "@mantine/hooks";
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { messageOf, read } from "@/api";
 import { borrowerOf, particularsOf } from "@/components/patron";
+import { useTyped } from "@/components/typing";
 
 const SHOWN = 8;
-const TYPING_MS = 200;
 
 type Option = { value: string; label: string; detail: string };
 
@@ -36,7 +35,7 @@ export function Picker({ subject, onPick }: Props) {
   const { t } = useTranslation("holds");
   const [typed, setTyped] = useState("");
   const [picked, setPicked] = useState<Option | null>(null);
-  const [q] = useDebouncedValue(typed.trim(), TYPING_MS);
+  const q = useTyped(typed);
   const found = useQuery({
     queryKey: ["hold picker", subject, q],
     queryFn: () => SEARCHES[subject](q),

@@ -1,5 +1,5 @@
 import { Alert, Anchor, Button, Card, Group, NativeSelect, Table, Text, TextInput } from "@mantine/core";
-import { useDebouncedValue, useDisclosure } from "@mantine/hooks";
+import { useDisclosure } from "@mantine/hooks";
 import { IconSearch, IconUserPlus, IconUsers } from "@tabler/icons-react";
 import { type FormEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -9,12 +9,12 @@ import { useAddress } from "@/components/address";
 import { PageFrame } from "@/components/PageFrame";
 import { Paging } from "@/components/Paging";
 import { Empty, Loaded } from "@/components/States";
+import { useTyped } from "@/components/typing";
 import { useFormat } from "@/format";
 import { NewPatronDialog } from "./patronDialogs";
 import { nameOf, Standing } from "./Standing";
 
 const PAGE_SIZE = 30;
-const TYPING_MS = 150;
 const GROUPS = ["registered", "active", "inactive", "expired", "in_debt", "unenrolled"] as const;
 
 function Search() {
@@ -124,7 +124,7 @@ export default function PatronsPage() {
   const { t } = useTranslation("people");
   const { params, page } = useAddress();
   const [isAdding, adding] = useDisclosure();
-  const [q] = useDebouncedValue(params.get("q")?.trim() ?? "", TYPING_MS);
+  const q = useTyped(params.get("q") ?? "");
   const group = GROUPS.find((known) => known === params.get("group"));
   const patron_type = Number(params.get("type")) || undefined;
   const found = usePage("/api/patron/list", { query: { q, group, patron_type, page, page_size: PAGE_SIZE } });

@@ -7,7 +7,7 @@ import { useAddress } from "@/components/address";
 import { Loaded } from "@/components/States";
 import { addDays, useFormat } from "@/format";
 import classes from "./Policies.module.css";
-import { useValues, WEEKDAYS } from "./values";
+import { WEEKDAYS } from "./values";
 
 type Props = {
   /** Days from this one on can be chosen. */
@@ -47,7 +47,7 @@ function Day({ day, closed, earliest, onChoose }: Props & { day: string; closed?
 
 export function MonthView(props: Props) {
   const { t } = useTranslation("policies");
-  const [{ today, locale }, { weekday }] = [useFormat(), useValues()];
+  const { today, locale, dayName } = useFormat();
   const { params, change } = useAddress();
   const thisMonth = today.slice(0, 7);
   const month = params.get("month")?.match(/^20\d\d-(0[1-9]|1[0-2])$/)?.[0] ?? thisMonth;
@@ -83,7 +83,7 @@ export function MonthView(props: Props) {
           <div className={classes.month}>
             {WEEKDAYS.map((number) => (
               <Text key={number} size="xs" c="dimmed" px={6} aria-hidden>
-                {weekday(number, "short")}
+                {dayName(number, "short")}
               </Text>
             ))}
             {days.map((day) => (

@@ -5,7 +5,7 @@ import { useTranslation } from "react-i18next";
 import { type Schema, write } from "@/api";
 import { FormDialog } from "@/components/FormDialog";
 import { useFormat } from "@/format";
-import { useValues, WEEKDAYS } from "./values";
+import { WEEKDAYS } from "./values";
 
 type DatesProps = { start: Required<Schema<"Closure">>; earliest?: string; onClose: () => void };
 
@@ -57,7 +57,7 @@ export function DatesDialog({ start, earliest, onClose }: DatesProps) {
 
 export function WeekdaysDialog({ closed, onClose }: { closed: number[]; onClose: () => void }) {
   const { t } = useTranslation("policies");
-  const { weekday } = useValues();
+  const { dayName } = useFormat();
   const [chosen, setChosen] = useState(closed.map(String));
   const weekdays = chosen.map(Number).sort();
   return (
@@ -70,7 +70,7 @@ export function WeekdaysDialog({ closed, onClose }: { closed: number[]; onClose:
       <Checkbox.Group description={t("calendar.weekdaysHint")} value={chosen} onChange={setChosen}>
         <Stack gap="xs" mt="sm">
           {WEEKDAYS.map((number) => (
-            <Checkbox key={number} value={String(number)} label={weekday(number)} />
+            <Checkbox key={number} value={String(number)} label={dayName(number)} />
           ))}
         </Stack>
       </Checkbox.Group>

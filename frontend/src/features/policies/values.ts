@@ -1,11 +1,10 @@
 import { useTranslation } from "react-i18next";
 import type { Schema } from "@/api";
-import { addDays, useFormat } from "@/format";
+import { useFormat } from "@/format";
 
 export type Values = Schema<"PolicyChange">["after"];
 
 export const WEEKDAYS = [0, 1, 2, 3, 4, 5, 6];
-const A_MONDAY = "2024-01-01";
 const MONEY = ["fine_per_day", "default_price", "point_value"];
 const DAYS = ["loan_days", "renewal_days", "grace_days"];
 
@@ -13,15 +12,15 @@ const DAYS = ["loan_days", "renewal_days", "grace_days"];
 export function useValues() {
   const { t } = useTranslation("policies");
   const format = useFormat();
-  const weekday = (number: number, weekday: "long" | "short" = "long") =>
-    new Date(addDays(A_MONDAY, number)).toLocaleDateString(format.locale, { weekday, timeZone: "UTC" });
   const percent = (value: number) => (value / 100).toLocaleString(format.locale, { style: "percent" });
 
   function show(name: string, value: Values[string] | undefined): string {
     if (value === null || value === undefined) return t("value.unlimited");
     if (typeof value === "boolean") return t(value ? "value.on" : "value.off");
     if (Array.isArray(value))
-      return new Intl.ListFormat(format.locale).format(value.map((day) => weekday(day))) || t("value.none");
+      return (
+        new Intl.ListFormat(format.locale).format(value.map((day) => format.dayName(day))) || t("value.none")
+      );
     if (name === "coin_price")
       return value === "0" ? t("value.noCoin") : t("value.wei", { wei: format.number(BigInt(value)) });
     if (typeof value === "string") return value;
@@ -44,5 +43,5 @@ export function useValues() {
     return renewals === null ? t("rule.renewFreely", { days }) : t("rule.renew", { count: renewals, days });
   }
 
-  return { weekday, show, label, facts, span, renewals };
+  return { show, label, facts, span, renewals };
 }

@@ -4,7 +4,6 @@ import { useId } from "react";
 import { useTranslation } from "react-i18next";
 import { useFormat } from "@/format";
 import type { Period, Point } from "./periods";
-import classes from "./Reports.module.css";
 
 export type Series = { name: string; label: string; colour: "ink" | "green" | "yellow" | "red" };
 
@@ -70,7 +69,6 @@ export default function Chart({ label, kind, points, period, series, value, heig
   const highest = Math.max(...points.flatMap((point) => series.map(({ name }) => Number(point[name]))));
   const shared = {
     h: height,
-    className: classes.chart,
     data: points,
     dataKey: "day",
     series: series.map((one, place) => ({

@@ -1,5 +1,4 @@
 import { ActionIcon, Button, Card, Group, Text, TextInput } from "@mantine/core";
-import { useDebouncedCallback } from "@mantine/hooks";
 import { IconLayoutRows, IconPencil, IconPlus, IconSearch, IconTrash } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -12,10 +11,10 @@ import { PageFrame } from "@/components/PageFrame";
 import { Paging } from "@/components/Paging";
 import { Rows } from "@/components/Rows";
 import { Empty, Loaded } from "@/components/States";
+import { useTypeInAddress } from "@/components/typing";
 import { useFormat } from "@/format";
 
 const PAGE_SIZE = 50;
-const TYPING_MS = 250;
 
 function RowDialog({ shelf, onClose }: { shelf?: Schema<"Shelf">; onClose: () => void }) {
   const { t } = useTranslation("shelves");
@@ -112,10 +111,10 @@ function Row({ shelf }: { shelf: Schema<"Shelf"> }) {
 
 export default function ShelvesPage() {
   const { t } = useTranslation("shelves");
-  const { params, page, change } = useAddress();
+  const { params, page } = useAddress();
   const [isAdding, setAdding] = useState(false);
   const q = params.get("q") ?? "";
-  const search = useDebouncedCallback((typed: string) => change({ q: typed }, { replace: true }), TYPING_MS);
+  const search = useTypeInAddress("q");
   const shelves = usePage("/api/shelf/list", { query: { q, page, page_size: PAGE_SIZE } });
   const add = (
     <Button leftSection={<IconPlus size={18} />} onClick={() => setAdding(true)}>

@@ -1,9 +1,9 @@
 import { Card, Select } from "@mantine/core";
-import { useDebouncedValue } from "@mantine/hooks";
 import { IconSearch } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { usePage } from "@/api";
+import { useTyped } from "@/components/typing";
 import type { PatronTabProps } from "@/features/people/tabs";
 import { Wishes } from "./Wishes";
 import { useWishing } from "./wishing";
@@ -11,7 +11,7 @@ import { useWishing } from "./wishing";
 export default function PatronWishlist({ patron }: PatronTabProps) {
   const { t } = useTranslation("wishlist");
   const [typed, setTyped] = useState("");
-  const [q] = useDebouncedValue(typed.trim(), 200);
+  const q = useTyped(typed);
   const found = usePage("/api/book/list", { query: { q, page_size: 8 } }, { enabled: q !== "" });
   const wishing = useWishing(patron.user_id);
   const books = (typed && found.data?.items) || [];
