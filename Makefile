@@ -89,10 +89,11 @@ test-browser: setup chromium
 # Ubuntu's package is only a pointer to a snap.
 AS_ROOT = $(if $(filter 0,$(shell id -u)),,sudo -n)
 chromium: | $(VENV)
-	@command -v chromium >/dev/null || \
+	@command -v chromium-headless-shell >/dev/null || \
 		{ [ -f /etc/debian_version ] && ! grep -qi ubuntu /etc/os-release && $(AS_ROOT) apt-get update -qq && \
-			$(AS_ROOT) env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends chromium fonts-dejavu-core; } || \
-		playwright install --only-shell chromium
+			$(AS_ROOT) env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends \
+				chromium chromium-headless-shell fonts-dejavu-core; } || \
+		command -v chromium >/dev/null || playwright install --only-shell chromium
 
 postgres:
 	@compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || command -v initdb >/dev/null || \

@@ -16,7 +16,9 @@ QUIET = [
     "--disable-component-update",
     "--disable-sync",
 ]
-CAMERA = "--use-fake-device-for-media-stream"
+# The whole browser spends a second of processor time on each window that it opens.
+CHROMIUM = shutil.which("chromium-headless-shell") or shutil.which("chromium")
+CAMERA = ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"]
 DESKTOP = {"width": 1280, "height": 860}
 PHONE = {"width": 390, "height": 800}
 # The browser logs every refusal by the API, and pages are meant to meet those.
@@ -32,7 +34,7 @@ expect.set_options(timeout=PATIENCE_MS)
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
-        running = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=[*QUIET, CAMERA])
+        running = playwright.chromium.launch(executable_path=CHROMIUM, args=[*QUIET, *CAMERA])
         yield running
         running.close()
 
