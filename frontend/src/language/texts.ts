@@ -1,6 +1,7 @@
 import i18next, { type ResourceKey } from "i18next";
 import { useSyncExternalStore } from "react";
 import { initReactI18next } from "react-i18next";
+import { isolated } from "./direction";
 
 /** Fetches one part of the texts, by language: see texts.config.ts. */
 type Part = Record<string, () => Promise<{ default: Record<string, ResourceKey> }>>;
@@ -15,8 +16,8 @@ void i18next.use(initReactI18next).init({
   defaultNS: SHARED,
   fallbackNS: SHARED,
   initAsync: false,
-  // React escapes what it shows.
-  interpolation: { escapeValue: false },
+  // React escapes what it shows, so this hook is free for another use.
+  interpolation: { escape: isolated },
   // Browser tests fail on a console error, so they catch a missing text.
   saveMissing: true,
   missingKeyHandler: (_languages, namespace, key) => console.error(`No text for ${namespace}:${key}`),
