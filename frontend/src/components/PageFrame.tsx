@@ -22,7 +22,7 @@ type Props = {
 
 export function PageFrame({ title, part, lead, actions, width = "wide", ownHeading, children }: Props) {
   useDocumentTitle([...new Set([part, title, useLibrary().name])].filter(Boolean).join(" · "));
-  const frame = useFocusOnArrival();
+  const frame = useFocusOnArrival(title);
   return (
     <Container
       ref={frame}

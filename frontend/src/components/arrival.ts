@@ -10,20 +10,22 @@ let shown = window.location.pathname;
  * After a move to another page, puts the focus on its heading: a screen reader reads that out, and Tab goes on
  * from there. A field that has taken the focus keeps it.
  */
-export function useFocusOnArrival() {
+export function useFocusOnArrival(title: string) {
   const frame = useRef<HTMLDivElement>(null);
   const { pathname } = useLocation();
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a heading that waits for data comes with its title
   useEffect(() => {
     if (pathname === shown) return;
     const timer = setTimeout(() => {
-      shown = pathname;
       const [page, focused] = [frame.current, document.activeElement];
-      if (!page || page.contains(focused) || focused?.matches("input")) return;
-      const target = page.querySelector("h1") ?? page;
+      const heading = page?.querySelector("h1");
+      if (heading) shown = pathname;
+      if (!page || (page !== focused && page.contains(focused)) || focused?.matches("input")) return;
+      const target = heading ?? page;
       target.tabIndex = -1;
       target.focus({ preventScroll: true });
     }, SETTLE_MS);
     return () => clearTimeout(timer);
-  }, [pathname]);
+  }, [pathname, title]);
   return frame;
 }
