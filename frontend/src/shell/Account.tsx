@@ -16,7 +16,7 @@ export function Account() {
       <AccountMenu me={me} />
     </Suspense>
   ) : (
-    <Button component={Link} to={signInPath(location)} variant="light" flex="none">
+    <Button component={Link} to={signInPath(location)} variant="light" px="sm" flex="none">
       {t("account.signIn")}
     </Button>
   );

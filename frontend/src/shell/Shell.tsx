@@ -75,7 +75,7 @@ export function Shell() {
         <Burger opened={isOpen} onClick={drawer.toggle} size="sm" hiddenFrom="md" aria-label={t("menu")} />
         <Link to="/" className={classes.brand}>
           <img src="/icon.svg" alt="" width={28} height={28} />
-          <Text className="serif" fw={600} size="lg" truncate>
+          <Text className="serif" fz={{ base: "sm", xs: "lg" }} lh={1.2} lineClamp={2}>
             {library.name}
           </Text>
         </Link>

@@ -23,7 +23,7 @@ export const theme = createTheme({
     fontFamily: "'Literata Variable', Georgia, 'Noto Serif', serif",
     fontWeight: "600",
     sizes: {
-      h1: { fontSize: "1.85rem", lineHeight: "1.25" },
+      h1: { fontSize: "clamp(1.5rem, 1rem + 2vw, 1.85rem)", lineHeight: "1.25" },
       h2: { fontSize: "1.3rem" },
       h3: { fontSize: "1.1rem" },
     },

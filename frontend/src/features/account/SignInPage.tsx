@@ -46,7 +46,8 @@ function SandboxAccounts({ onChoose }: { onChoose: (credentials: Credentials) =>
           <Button
             key={username}
             variant={first.includes(role) ? "light" : "default"}
-            h={54}
+            mih={54}
+            ta="start"
             px="sm"
             justify="flex-start"
             onClick={() => onChoose({ username, password })}

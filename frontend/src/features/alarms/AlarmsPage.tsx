@@ -1,4 +1,4 @@
-import { Card, Group, NativeSelect, Stack, Text, TextInput } from "@mantine/core";
+import { Card, Flex, Group, NativeSelect, Text, TextInput } from "@mantine/core";
 import { IconBellCheck } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { type Schema, usePage, useRead, useRereadOn } from "@/api";
@@ -18,17 +18,17 @@ function Alarm({ alarm }: { alarm: Schema<"AlarmRow"> }) {
   const { t } = useTranslation("alarms");
   const { dateTime } = useFormat();
   return (
-    <Group component="li" align="flex-start" wrap="nowrap">
+    <Flex component="li" gap="sm" direction={{ base: "column", xs: "row" }}>
       <BookLine book={alarm.book}>
         <Text size="sm">{alarm.barcode}</Text>
         {alarm.was_on_loan && <Verdict tone="warning">{t("wasOnLoan")}</Verdict>}
       </BookLine>
-      <Stack gap={2} align="flex-end" ta="right">
+      <Flex direction="column" gap={2} align={{ base: "flex-start", xs: "flex-end" }}>
         <Text fw={500}>{dateTime(alarm.sounded_at)}</Text>
         <Text size="sm">{alarm.gate}</Text>
         <Recorded hash={alarm.tx_hash} />
-      </Stack>
-    </Group>
+      </Flex>
+    </Flex>
   );
 }
 

@@ -1,4 +1,4 @@
-import { Card, Group, SimpleGrid, Stack, Text } from "@mantine/core";
+import { Card, Group, Stack, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { type Schema, useRead } from "@/api";
@@ -20,7 +20,7 @@ export function Funds({ userId, actions }: Props) {
       <Loaded query={query}>
         {(balance) => (
           <Stack gap="sm">
-            <SimpleGrid component="dl" m={0} cols={3} spacing="xs" maw={560}>
+            <Group component="dl" m={0} gap="8px 40px" align="flex-start">
               <Figure label={t("debt")} colour={balance.debt > 0 && "red"}>
                 {money(balance.debt)}
               </Figure>
@@ -28,7 +28,7 @@ export function Funds({ userId, actions }: Props) {
                 {money(balance.credit)}
               </Figure>
               <Figure label={t("points.label")}>{number(balance.points)}</Figure>
-            </SimpleGrid>
+            </Group>
             <Text size="sm" c="dimmed">
               {[
                 balance.credit > 0 && t("creditHint"),

@@ -112,9 +112,11 @@ export default function TitlePage() {
                   <WishButton bookId={book.book_id} />
                   <SeekButton bookId={book.book_id} />
                 </Group>
-                <Text my="xs" dir="auto" style={{ whiteSpace: "pre-line" }}>
-                  {book.description}
-                </Text>
+                {book.description && (
+                  <Text my="xs" dir="auto" style={{ whiteSpace: "pre-line" }}>
+                    {book.description}
+                  </Text>
+                )}
                 <Facts book={book} />
                 {isStaff && (
                   <Button

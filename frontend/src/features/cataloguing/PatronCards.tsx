@@ -44,7 +44,12 @@ export function PatronCards() {
           {({ items, total }) => (
             <>
               <ScrollArea.Autosize mah={260} type="auto">
-                <SimpleGrid cols={{ base: 1, xs: 2, sm: 3 }} spacing="xs" p={4}>
+                <SimpleGrid
+                  cols={{ base: 1, xs: 2, sm: 3 }}
+                  spacing="xs"
+                  p={4}
+                  style={{ overflowWrap: "anywhere" }}
+                >
                   {items.map(({ user_id, name, department }) => (
                     <Checkbox
                       key={user_id}

@@ -59,7 +59,7 @@ function OpenLoans({ userId }: { userId: number }) {
                   {renewals.of(loan)?.ok === false && (
                     <Text size="xs">{t("loan.notRenewable", { why: renewals.of(loan)?.message })}</Text>
                   )}
-                  <Group gap={6} mt={2}>
+                  <Group gap={6} mt={2} justify="flex-end">
                     <Text size="xs" c="dimmed" mr="auto">
                       {loan.barcode}
                     </Text>

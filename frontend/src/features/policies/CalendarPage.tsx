@@ -1,4 +1,5 @@
 import { Button, Text } from "@mantine/core";
+import { IconPlus } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { MANAGERS, type Schema, useHasRole, useRead } from "@/api";
@@ -30,7 +31,9 @@ export default function CalendarPage() {
       <Button variant="default" onClick={() => setOpen("holidays")}>
         {t("holidays.title")}
       </Button>
-      <Button onClick={() => change(today, today, true)}>{t("calendar.add")}</Button>
+      <Button leftSection={<IconPlus size={18} />} onClick={() => change(today, today, true)}>
+        {t("calendar.add")}
+      </Button>
     </>
   );
   return (

@@ -1,4 +1,15 @@
-import { Button, Card, Group, NativeSelect, PasswordInput, Stack, TextInput, Title } from "@mantine/core";
+import {
+  Button,
+  Card,
+  Group,
+  Input,
+  NativeSelect,
+  PasswordInput,
+  Stack,
+  Text,
+  TextInput,
+  Title,
+} from "@mantine/core";
 import { useForm } from "@mantine/form";
 import { useTranslation } from "react-i18next";
 import { Link } from "react-router";
@@ -71,13 +82,20 @@ function DetailsForm({ profile, me }: { profile: Profile; me: Schema<"Me"> }) {
     <Card component="form" onSubmit={form.onSubmit((values) => save.run(values))}>
       <Stack>
         <Title order={2}>{t("details")}</Title>
-        <TextInput
-          {...field("real_name")}
-          maxLength={200}
-          readOnly={!isStaff}
-          variant={isStaff ? "default" : "unstyled"}
-          description={!isStaff && t("askToChange")}
-        />
+        {isStaff ? (
+          <TextInput {...field("real_name")} maxLength={200} />
+        ) : (
+          <Input.Wrapper
+            size="md"
+            label={field("real_name").label}
+            labelElement="div"
+            description={t("askToChange")}
+          >
+            <Text mt={4}>
+              <bdi>{me.real_name}</bdi>
+            </Text>
+          </Input.Wrapper>
+        )}
         <TextInput {...field("email")} type="email" autoComplete="email" description={t("emailHint")} />
         {form.isDirty("email") && me.has_password && (
           <PasswordInput

@@ -12,7 +12,7 @@ export function Grid<Row>({ label, columns, rows, height }: Props<Row>) {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: see above
     <div className={classes.grid} style={{ maxHeight: height }} tabIndex={0}>
-      <Table aria-label={label} stickyHeader verticalSpacing="xs">
+      <Table aria-label={label} stickyHeader verticalSpacing="xs" horizontalSpacing="xs">
         <Table.Thead>
           <Table.Tr>
             {columns.map((column) => (

@@ -54,6 +54,7 @@ function SweepButtons({ shelfId, variant }: { shelfId?: number; variant: string 
       component={Link}
       to={`/shelves/sweep?job=${job}${shelfId ? `&row=${shelfId}` : ""}`}
       variant={variant}
+      px={shelfId ? "xs" : undefined}
     >
       {t(`${job}.${shelfId ? "button" : "byTag"}`)}
     </Button>

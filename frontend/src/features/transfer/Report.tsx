@@ -19,10 +19,12 @@ export function Report({ report, isDryRun }: { report: Schema<"ImportReport">; i
   return (
     <Card>
       <Stack>
-        <Title order={3} role="status">
-          {t(isDryRun ? "checked" : "imported")}
-        </Title>
-        <SimpleGrid cols={{ base: 3, sm: 5 }}>
+        <div role="status">
+          <Title order={2} size="h3">
+            {t(isDryRun ? "checked" : "imported")}
+          </Title>
+        </div>
+        <SimpleGrid cols={{ base: 2, xs: 3, sm: 5 }}>
           {Object.entries(counts).map(([name, count]) => (
             <div key={name}>
               <Text fz={28} lh={1.2} className="serif" c={count ? colours[name] : "dimmed"}>

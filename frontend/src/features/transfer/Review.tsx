@@ -61,7 +61,9 @@ function Preparation({ upload, options, onChange }: PreparationProps) {
   return (
     <Card>
       <Stack>
-        <Title order={3}>{t("preview")}</Title>
+        <Title order={2} size="h3">
+          {t("preview")}
+        </Title>
         <Refusal error={preview.error} />
         {preview.isPending && <Loading />}
         {preview.data && (
