@@ -1,10 +1,14 @@
-"""What the stories about holds and money look for on a page."""
+"""What the stories look for on a page."""
 
 from datetime import date
 
 
 def button(scope, name):
     return scope.get_by_role("button", name=name, exact=True)
+
+
+def press(scope, name):
+    button(scope, name).click()
 
 
 def row(page, text):
@@ -17,6 +21,11 @@ def open_tab(page, name):
 
 def fits_the_screen(page):
     return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def database_of(server):
+    arguments = server.process.args
+    return f"{arguments[arguments.index('--data') + 1]}/library.db"
 
 
 def balance_of(patron):

@@ -9,9 +9,7 @@ from shelfchain.catalogue.lookup import ADDRESS_VARIABLE
 from tests.support.commands import Server
 from tests.support.open_library import ISBN, stand_in
 
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+from .looking import press
 
 
 def downloaded_barcodes(page, button):
@@ -120,12 +118,14 @@ def test_a_manager_nests_a_category_opens_a_branch_and_prints_a_classs_cards(vis
     press(page, "Delete")
     expect(page.get_by_role("link", name="Astronomy")).to_be_hidden()
 
+    press(page, "Manage")
     page.get_by_role("link", name="Branches").click()
     press(page, "Add a branch")
     page.get_by_label("Name").fill("Junior school")
     press(page, "Save")
     expect(page.get_by_role("link", name="Junior school")).to_be_visible()
 
+    press(page, "Cataloguing")
     page.get_by_role("link", name="Labels").click()
     page.get_by_label("Name, department or card number").fill("7B")
     press(page, "Choose this one")

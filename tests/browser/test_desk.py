@@ -2,12 +2,15 @@ from datetime import date, timedelta
 
 from playwright.sync_api import expect
 
-from .looking import today
+from .inspection import expect_accessible
+from .looking import button, today
 from .scanning import expect_said, loans_of, open_desk, press_enter, region, scan, scan_field, shown
 
 COUNT_NOTES = """window.notes = [];
 const start = OscillatorNode.prototype.start;
 OscillatorNode.prototype.start = function (at) { notes.push(this.type); start.call(this, at) }; 0"""
+SHOWS_FOCUS = """[document.activeElement, document.activeElement.nextElementSibling]
+    .some((one) => one && getComputedStyle(one).outlineStyle !== "none")"""
 
 
 def due_day(patron):
@@ -73,6 +76,42 @@ def test_a_book_is_found_lent_renewed_returned_late_and_paid_for(visit, libraria
     expect(scan_field(page)).to_be_focused()
 
 
+def tab_to(page, target):
+    """Forwards, and every stop on the way shows that it has the focus."""
+    for _ in range(60):
+        page.keyboard.press("Tab")
+        assert page.evaluate(SHOWS_FOCUS), page.evaluate("document.activeElement.outerHTML")
+        if target.evaluate("(one) => one === document.activeElement"):
+            return
+    raise AssertionError(f"Tab does not reach {target}.")
+
+
+def test_keys_alone_reach_the_desk_lend_show_the_receipt_take_back_and_leave(visit, librarian):
+    patron, barcode = librarian.add_patron(), librarian.add_copy("Lady Susan")
+    page = visit("/rules", "librarian")
+    expect(page.get_by_role("heading", level=1)).to_be_visible()
+    tab_to(page, page.get_by_role("link", name="Circulation"))
+    page.keyboard.press("Enter")
+    expect(scan_field(page)).to_be_focused()
+    scan(page, patron.card, barcode)
+    press_enter(page)
+    expect_said(page, "1 copy lent.")
+
+    page.keyboard.press("F9")
+    expect(page.get_by_role("dialog").locator(":focus")).to_have_count(1)
+    page.keyboard.press("Escape")
+    expect(scan_field(page)).to_be_focused()
+
+    tab_to(page, button(region(page, "Patron"), "Return"))
+    page.keyboard.press("Space")
+    expect_said(page, "“Lady Susan”: Returned")
+    expect(scan_field(page)).to_be_focused()
+
+    tab_to(page, region(page, "Just now").get_by_role("link", name="Lady Susan").first)
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", name="Lady Susan", level=1)).to_be_focused()
+
+
 def test_a_warning_needs_a_reason_and_a_scan_is_not_taken_for_one(visit, librarian):
     patron = librarian.add_patron()
     _, (first, second) = librarian.add_book(count=2)
@@ -110,6 +149,7 @@ def test_fast_scans_are_all_kept_and_refusals_look_and_sound_different(visit, li
     expect_said(page, "The last patron's basket is not lent yet", role="alert")
     expect(region(page, "To lend").get_by_role("listitem")).to_have_count(5)
     expect(region(page, "Just now")).to_contain_text("“no-such-code” is neither")
+    expect_accessible(page)
     done, warned, refused = "sine", "triangle", "sawtooth"
     assert page.evaluate("notes")[::2] == [done, done, refused, done, done, done, warned, refused, refused]
 

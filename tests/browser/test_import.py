@@ -2,6 +2,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from .inspection import expect_accessible
+
 STOCK_LIST = """Stock list, spring term
 Work;Author;Published;Barcode;Item type;Price
 <b>Salt & Ember</b>;Núñez, Inés;03/04/2021;IMP-001;BK;12,50
@@ -20,6 +22,7 @@ def test_a_spreadsheet_is_mapped_checked_imported_and_exported_again(visit, libr
 
     page.get_by_role("button", name="Check first").click()
     expect(page.get_by_role("alert")).to_contain_text("03/04/2021")
+    expect_accessible(page)
     page.get_by_label("Date order").select_option("dmy")
     page.get_by_role("button", name="Check first").click()
     expect(page.get_by_text("What importing would do")).to_be_visible()
@@ -29,6 +32,7 @@ def test_a_spreadsheet_is_mapped_checked_imported_and_exported_again(visit, libr
     page.get_by_role("button", name="Import the books").click()
     expect(page.get_by_text("The import is done")).to_be_visible()
     expect(page.get_by_role("row", name="5 The title is missing.")).to_be_visible()
+    expect_accessible(page)
     (book,) = librarian.get("/api/book/list", q="IMP-001")
     assert (book["title"], book["publish_date"]) == ("<b>Salt & Ember</b>", "2021-04-03")
 

@@ -10,6 +10,7 @@ from tests.support.qr_codes import qr_texts
 
 from .dialogs import confirm
 from .injected_wallet import InjectedWallet, call_node
+from .inspection import expect_accessible
 from .looking import balance_of, button, fits_the_screen, move_to, open_tab, row
 from .scanning import expect_said, loans_of, open_desk, press_enter, region, scan
 
@@ -179,6 +180,7 @@ def test_one_receipt_has_a_visits_return_and_loan_and_is_all_that_prints(visit, 
     button(page, "Receipt").click()
     page.get_by_text(paper, exact=True).click()
     expect(page.get_by_role("dialog").get_by_role("img", name="QR code")).to_have_count(2)
+    expect_accessible(page)
     assert printed_widths(page) == [width]
     (sheet,) = pypdfium2.PdfDocument(page.pdf(prefer_css_page_size=True))
     links = qr_texts(sheet.render(scale=5).to_pil())

@@ -1,4 +1,6 @@
 import json
+import sqlite3
+from contextlib import closing
 
 from playwright.sync_api import expect
 
@@ -7,10 +9,7 @@ from tests.support.people import PASSWORD, username_of
 from tests.support.sandbox import run_sandbox
 
 from .injected_wallet import InjectedWallet
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+from .looking import database_of, press
 
 
 def downloaded(page, link):
@@ -19,12 +18,14 @@ def downloaded(page, link):
     return download.value.path()
 
 
-def test_a_patron_downloads_their_data_and_starts_afresh_and_staff_then_erase_them(visit, librarian):
+def test_a_patron_downloads_their_data_and_starts_afresh_and_staff_then_erase_them(visit, server, librarian):
     patron = librarian.add_patron(real_name="Tess Durbeyfield")
     username, barcode = username_of(patron), librarian.add_copy("The Woodlanders")
     librarian.lend(patron.card, barcode)
     page = visit("/privacy", patron, phone=True)
-    expect(page.get_by_role("region", name="Erase the account")).to_contain_text("still has loans")
+    expect(page.get_by_role("region", name="Erase the account")).to_contain_text(
+        "This account still has loans"
+    )
     data = json.loads(downloaded(page, "Download the data").read_bytes())
     assert [loan["title"] for loan in data["on_ledger"]["loans"]] == ["The Woodlanders"]
     librarian.take_back(barcode)
@@ -37,7 +38,12 @@ def test_a_patron_downloads_their_data_and_starts_afresh_and_staff_then_erase_th
     again = librarian.sign_in(username, PASSWORD)
     page = visit(f"/patrons/{again.user_id}?tab=privacy", librarian)
     press(page, "Erase…")
-    press(page, "Erase for good")
+    # An older reader, such as a backup, keeps the server from clearing its files.
+    with closing(sqlite3.connect(database_of(server), isolation_level=None)) as backup:
+        backup.execute("BEGIN")
+        backup.execute("SELECT count(*) FROM accounts").fetchall()
+        press(page, "Erase for good")
+        expect(page.get_by_role("alert").filter(has_text="The account is being erased")).to_be_visible()
     expect(page.get_by_role("heading", name="Patrons")).to_be_visible()
     assert librarian.get("/api/patron/list", q="Durbeyfield") == []
 

@@ -1,10 +1,13 @@
 import re
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 
 import pytest
 from playwright.sync_api import expect
 
+from .looking import button, fits_the_screen
 from .scanning import loans_of, shown
+
+TURKISH_MONTHS = ["Oca", "Şub", "Mar", "Nis", "May", "Haz", "Tem", "Ağu", "Eyl", "Eki", "Kas", "Ara"]
 
 
 def test_signing_in_with_a_password_leads_to_the_page_asked_for_and_signing_out_leaves_it(visit):
@@ -28,6 +31,20 @@ def test_a_page_for_another_role_or_an_unknown_address_says_so(visit):
     expect(page.get_by_text("This page is not for your role")).to_be_visible()
     page.goto("/no/such/page")
     expect(page.get_by_text("There is no such page")).to_be_visible()
+
+
+def test_the_first_link_skips_the_navigation_whose_groups_unfold_one_at_a_time(visit):
+    page = visit("/branches", "admin")
+    expect(page.get_by_role("link", name="Branches")).to_have_attribute("aria-current", "page")
+    expect(button(page, "Add a branch")).to_be_visible()
+    for key in ("Tab", "Enter", "Tab"):
+        page.keyboard.press(key)
+    expect(button(page, "Add a branch")).to_be_focused()
+
+    button(page, "Cataloguing").click()
+    expect(page.get_by_role("link", name="Branches")).to_be_hidden()
+    page.get_by_role("link", name="Export").click()
+    expect(page.get_by_role("heading", name="Export")).to_be_focused()
 
 
 def test_a_changed_password_works_and_signs_the_other_browser_out(visit, librarian):
@@ -84,3 +101,34 @@ def test_the_catalogues_first_load_stays_under_250_kb_of_script(visit, locale, s
     loaded = page.evaluate("performance.getEntriesByType('resource').map((one) => one.toJSON())")
     sizes = [one["encodedBodySize"] for one in loaded if one["name"].endswith(".js")]
     assert 0 < sum(sizes) < 250_000
+
+
+def test_switching_language_changes_text_dates_and_money_without_a_reload(visit, librarian):
+    patron = librarian.add_patron()
+    librarian.lend(patron.card, librarian.add_copy("Çalıkuşu"))
+    due = date.fromisoformat(loans_of(patron)[0]["due_day"])
+    page = visit("/loans", patron, phone=True)
+    expect(page.get_by_role("listitem")).to_contain_text(shown(due))
+    button(page, "Lost it?").click()
+    expect(page.get_by_role("dialog")).to_contain_text("$0.00")
+    button(page, "Cancel").click()
+    page.evaluate("window.isSamePage = true")
+
+    button(page, "Language").click()
+    with (
+        page.expect_request("**/api/borrow/user/**") as reread,
+        page.expect_response("**/api/account/profile"),
+    ):
+        button(page, "Türkçe").click()
+    expect(page.get_by_role("heading", name="Ödünçlerim")).to_be_visible()
+    expect(page.get_by_role("listitem")).to_contain_text(
+        f"{due.day} {TURKISH_MONTHS[due.month - 1]} {due.year}"
+    )
+    button(page, "Kayıp mı?").click()
+    expect(page.get_by_role("dialog")).to_contain_text("$0,00")
+    assert reread.value.headers["accept-language"] == "tr"
+    assert page.evaluate("[window.isSamePage, document.documentElement.lang]") == [True, "tr"]
+    assert fits_the_screen(page)
+
+    # The account has it now, so it follows them to another browser.
+    expect(visit("/loans", patron).get_by_role("heading", name="Ödünçlerim")).to_be_visible()

@@ -4,7 +4,6 @@ import re
 import time
 from contextlib import contextmanager
 
-import pytest
 from playwright.sync_api import expect
 
 from shelfchain_devices import simulators
@@ -12,10 +11,11 @@ from shelfchain_devices.stations.program import pair
 from shelfchain_devices.stations.programs import PROGRAMS
 from shelfchain_devices.stations.settings import Settings
 from tests.support.client import Client
-from tests.support.commands import Server, until
+from tests.support.commands import until
 
 from .injected_wallet import InjectedWallet
-from .looking import button
+from .inspection import expect_accessible
+from .looking import button, press, row
 from .scanning import expect_said, open_desk, region
 from .test_wallets import link_and_sign_in_again
 
@@ -30,17 +30,6 @@ COUNT_SIRENS = """() => {
         return start.apply(this, given);
     };
 }"""
-
-
-@pytest.fixture(scope="module")
-def server(new_folder):
-    """Its own: these tests need the sandbox's loans as they were made, and leave stations behind."""
-    with Server("demo", "--data", new_folder(empty=False).path, "--no-browser") as running:
-        yield running
-
-
-def press(within, name):
-    button(within, name).click()
 
 
 def pick_up(page, pile, book):
@@ -80,13 +69,13 @@ def test_three_books_are_tagged_two_borrowed_the_third_alarms_and_one_is_returne
         expect(staff.get_by_text(book["tag"])).to_be_visible()
         staff.get_by_label("Scan the book's barcode").fill(book["barcode"])
         staff.keyboard.press("Enter")
-        expect(staff.get_by_text(f"Tagged as {book['barcode']}")).to_be_visible()
+        expect_said(staff, f"Tagged as {book['barcode']}")
     press(pad, "Take all back")
 
     press(kiosk, "Borrow")
-    press(kiosk, "Tap a card: A bus pass")
+    press(kiosk, "Tap a card: Another card A bus pass")
     expect(kiosk.get_by_role("alert")).to_be_visible()
-    press(kiosk, "Tap a card: Anne Shirley")
+    press(kiosk, "Tap a card: Library card Anne Shirley")
     expect(kiosk.get_by_role("timer")).to_have_text(re.compile(r"[34]:\d\d left"))
     press(kiosk, f"Lay down {first}")
     press(kiosk, f"Lay down {second}")
@@ -108,6 +97,8 @@ def test_three_books_are_tagged_two_borrowed_the_third_alarms_and_one_is_returne
     expect(gate).to_contain_text("Alarm!")
     assert page.evaluate("sirens") == 1
     expect(staff.get_by_role("alert").filter(has_text="Alarm at Virtual gate")).to_contain_text(third)
+    expect_accessible(staff)
+    press(staff, "Manage")
     staff.get_by_role("link", name="Alarms").click()
     expect(staff.get_by_role("listitem").filter(has_text="Virtual gate")).to_contain_text([third])
 
@@ -144,8 +135,8 @@ def test_a_manager_pairs_a_drop_whose_screen_explains_each_refusal_until_it_is_r
     page.get_by_label("Name").fill("Porch")
     page.get_by_role("radio", name="Book drop").check()
     press(page, "Save")
-    row = page.get_by_role("listitem").filter(has_text="Porch")
-    press(row, "Pair a machine")
+    porch = row(page, "Porch")
+    press(porch, "Pair a machine")
     press(page, "Get a pairing code")
     code = page.get_by_text("shelfchain-device pair").inner_text().split()[3]
 
@@ -166,12 +157,13 @@ def test_a_manager_pairs_a_drop_whose_screen_explains_each_refusal_until_it_is_r
             press(screen, "Start")
             expect_said(screen, "No book was found", role="alert")
 
-    expect(row).to_contain_text("Offline")
+    expect(porch).to_contain_text("Offline")
     expect_said(screen, "Out of order")
-    press(row, "More for Porch")
+    expect_accessible(screen)
+    press(porch, "More for Porch")
     page.get_by_role("menuitem", name="Revoke").click()
     press(page, "Revoke")
-    expect(row).to_contain_text("Revoked")
+    expect(porch).to_contain_text("Revoked")
     expect_said(screen, "This screen is not set up")
 
 
@@ -203,7 +195,8 @@ def test_a_patron_with_a_wallet_signs_a_kiosk_loan_on_their_phone_and_returns_it
 
     server.stranger.post(f"{VIRTUAL}/tap", card=patron.card)
     lay(server, "kiosk", book["tag"], "ABCD1234")
-    expect(kiosk.get_by_text("The library does not know this book")).to_be_visible()
+    expect_said(kiosk, "The library does not know this book")
+    expect_accessible(kiosk)
     press(kiosk, "Sign with my wallet")
     press(phone, "Sign the loan")
     expect(kiosk.get_by_role("heading", name="You have borrowed 1 book")).to_be_visible()
@@ -212,6 +205,7 @@ def test_a_patron_with_a_wallet_signs_a_kiosk_loan_on_their_phone_and_returns_it
     for choice in ("Finish", "Return", "Return 1 book"):
         press(kiosk, choice)
     expect(kiosk.get_by_role("listitem")).to_have_text([re.compile("On time.*•••")])
+    expect_accessible(kiosk)
     press(kiosk, "Finish")
     lay(server, "kiosk")
 
@@ -223,9 +217,9 @@ def test_a_wand_indexes_a_row_checks_it_and_finds_a_book(visit, server, libraria
     press(page, "Add a row")
     page.get_by_label("Name").fill("Window")
     press(page, "Save")
-    row = page.get_by_role("listitem").filter(has_text="Window")
+    window = row(page, "Window")
 
-    row.get_by_role("link", name="Index").click()
+    window.get_by_role("link", name="Index").click()
     press(page, "Use Virtual wand")
     lay(server, "wand", stays["tag"], goes["tag"], copies(server, "borrowed")[0]["tag"])
     expect(region(page, "New on this row").get_by_role("link")).to_have_count(2)
@@ -233,17 +227,19 @@ def test_a_wand_indexes_a_row_checks_it_and_finds_a_book(visit, server, libraria
     lay(server, "wand")
     press(page, "Finish")
     press(page, "Replace the row's contents")
-    expect(row).to_contain_text("2 copies")
+    expect(window).to_contain_text("2 copies")
 
-    row.get_by_role("link", name="Check").click()
+    window.get_by_role("link", name="Check").click()
     press(page, "Use Virtual wand")
     lay(server, "wand", stays["tag"], strays["tag"])
+    expect_said(page, "Misplaced: 1")
     expect(region(page, "Misplaced")).to_contain_text(f"Belongs on {strays['shelf']}")
+    expect_accessible(page)
     expect(region(page, "Missing, or not swept yet").get_by_role("link")).to_have_text(
         [goes["book"]["title"]]
     )
     press(page, "Finish")
-    expect(row).to_be_visible()
+    expect(window).to_be_visible()
 
     phone = visit(f"/titles/{goes['book_id']}", "patron", phone=True)
     expect(phone.get_by_role("row").filter(has_text=goes["barcode"])).to_contain_text("Window")
@@ -266,3 +262,26 @@ def test_a_pile_on_the_desk_pad_fills_the_basket(visit, server, librarian):
     page.get_by_role("button", name="Lend 3").click()
     expect_said(page, "3 copies lent.")
     lay(server, "desk_pad")
+
+
+def test_a_manager_adds_a_sip2_machine_and_gives_it_a_login(visit, admin):
+    page = visit("/stations", "manager")
+    button(page, "Add a station").click()
+    page.get_by_label("Name").fill("Hall sorter")
+    page.get_by_label("SIP2 machine").check()
+    button(page, "Save").click()
+    button(row(page, "Hall sorter"), "Set the login").click()
+
+    dialog = page.get_by_role("dialog", name="Login for Hall sorter")
+    assert len(dialog.get_by_role("textbox", name="Password").input_value()) == 16
+    dialog.get_by_role("textbox", name="Login").fill("hall sorter")
+    button(dialog, "Save").click()
+    expect(dialog).to_contain_text("without accents, spaces")
+    dialog.get_by_role("textbox", name="Login").fill("hall")
+    dialog.get_by_label("Character set").select_option("UTF-8")
+    dialog.get_by_label("Patrons must enter their password").check()
+    button(dialog, "Save").click()
+
+    expect(row(page, "Hall sorter")).to_contain_text("Login hall")
+    (saved,) = (one for one in admin.get("/api/station/list") if one["login"] == "hall")
+    assert (saved["status"], saved["character_set"], saved["asks_password"]) == ("offline", "utf-8", True)
