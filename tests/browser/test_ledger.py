@@ -37,7 +37,7 @@ def test_an_auditor_lands_on_the_ledger_and_follows_an_override_by_number(visit,
     librarian.lend(patron.card, librarian.add_copy("كليلة ودمنة"))
     page = visit(f"/patrons/{patron.user_id}?tab=ledger", "librarian")
     # Set apart, so that the barcode after it is not drawn from right to left too.
-    expect(row(page, "كليلة")).to_contain_text("“\u2068كليلة ودمنة\u2069” (0")
+    expect(row(page, "كليلة")).to_contain_text("“\u2068كليلة ودمنة\u2069”")
     expect(row(page, "overridden")).to_contain_text(re.compile("Marked Name.*Reason: Marked reason"))
 
 

@@ -41,7 +41,7 @@ function SandboxAccounts({ onChoose }: { onChoose: (credentials: Credentials) =>
       <Text size="sm" c="dimmed" mb="sm">
         {t("sandbox.hint")}
       </Text>
-      <SimpleGrid cols={2} spacing="xs">
+      <SimpleGrid type="container" cols={{ base: 1, "280px": 2 }} spacing="xs">
         {oneOfEachRole.map(({ username, password, role, real_name }) => (
           <Button
             key={username}

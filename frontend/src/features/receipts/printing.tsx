@@ -27,7 +27,8 @@ function Printing({ paper, lead }: { paper: Paper; lead?: ReactNode }) {
   return (
     <Stack>
       {lead}
-      <div className={classes.preview}>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long receipt scrolls, and keys must reach it */}
+      <div tabIndex={0} className={classes.preview}>
         <Sheet paper={paper} />
       </div>
       <Group justify="space-between">
