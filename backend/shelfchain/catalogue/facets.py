@@ -66,11 +66,16 @@ def facets(library: Library, wanted: Criteria) -> Facets:
             criteria = wanted.model_copy(update=lifted)
             if (name := criteria.model_dump_json()) not in found:
                 numbers = search.everything(criteria).limit(MAX_COUNTED + 1).subquery()
-                stock = sa.select(*COUNTED).join_from(numbers, title_stock, title_stock.c.id == numbers.c.id)
+                alike = sa.select(*COUNTED, sa.func.count().label("titles")).group_by(*COUNTED)
+                stock = alike.join_from(numbers, title_stock, title_stock.c.id == numbers.c.id)
                 found[name] = connection.execute(stock).all()
-            if len(found[name]) > MAX_COUNTED:
+            if sum(row.titles for row in found[name]) > MAX_COUNTED:
                 return None
-            return Counter(value for row in found[name] for value in values(row))
+            counts: Counter[Any] = Counter()
+            for row in found[name]:
+                for value in values(row):
+                    counts[value] += row.titles
+            return counts
 
         def is_available(row: Row) -> list[bool]:
             at = branches_in(row.available_at)

@@ -109,7 +109,10 @@ class Search:
         return Conditions(_on_stock(wanted, self.tree), _on_titles(wanted))
 
     def _listed(self, wanted: Criteria, source: sa.Table = titles) -> Ids:
-        listed = sa.select(source.c.id).where(source.c.status != "removed")
+        listed = sa.select(source.c.id)
+        # A removed title has no copy anywhere, and not asking saves a quarter of the time.
+        if not (wanted.available or wanted.branch_id):
+            listed = listed.where(source.c.status != "removed")
         return self._conditions(wanted).narrow(listed, source, source.c.id)
 
     def everything(self, wanted: Criteria) -> Ids:

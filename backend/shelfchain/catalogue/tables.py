@@ -88,7 +88,7 @@ title_stock = read_model_table(
     sa.Column("available_at", sa.Text, nullable=False),
     sa.Column("held_at", sa.Text, nullable=False),
     # These three are the title's.
-    sa.Column("category_id", Number),
+    sa.Column("category_id", Number, index=True),
     sa.Column("language_code", sa.Text),
     sa.Column("status", sa.String(24), nullable=False),
     # For each branch: [copies that are kept but not available, copies whose own status is available].

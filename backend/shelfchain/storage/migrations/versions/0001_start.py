@@ -593,6 +593,7 @@ def _create_tables() -> None:
         sa.PrimaryKeyConstraint("id", name="pk_title_stock"),
         info={"read_model": True},
     )
+    op.create_index("ix_title_stock_category_id", "title_stock", ["category_id"])
     op.create_table(
         "titles",
         sa.Column("id", Number, autoincrement=False, nullable=False),
