@@ -20,7 +20,7 @@ class Sqlite:
         self.engine = sa.create_engine(
             sa.URL.create("sqlite", database=str(path)),
             connect_args={"timeout": 60, "check_same_thread": False, "isolation_level": None},
-            pool_size=40,
+            pool_size=KEPT_READERS + 8,
             max_overflow=-1,
             **options,
         )

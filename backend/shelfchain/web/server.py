@@ -4,7 +4,9 @@ The worker runs the node and the engine. The master only holds the port and the 
 and replaces the worker if it dies.
 """
 
+import ctypes
 import errno
+import gc
 import logging
 import mmap
 import os
@@ -30,6 +32,7 @@ from .sip2_port import answering_machines
 
 # Each open page holds one for its live updates.
 THREADS = 512
+M_ARENA_MAX = -8
 
 log = logging.getLogger(__name__)
 
@@ -57,6 +60,14 @@ def url_of(listener: socket.socket) -> str:
     host, port = listener.getsockname()[:2]
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def _spare_memory(_arbiter: Arbiter, _worker: object) -> None:
+    # Looking for garbage among what master and worker share would write to it, and so give each a copy.
+    gc.freeze()
+    # glibc spreads threads over many heaps, each of which keeps what was freed. Python's threads take turns.
+    if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+        mallopt(M_ARENA_MAX, 2)
 
 
 class Server(BaseApplication):
@@ -90,6 +101,7 @@ class Server(BaseApplication):
             "timeout": 180,
             "graceful_timeout": 90,
             "control_socket_disable": True,
+            "pre_fork": _spare_memory,
             "post_worker_init": self._take_signals,
         }
         for name, value in options.items():
