@@ -139,3 +139,7 @@ def test_facets_count_what_each_choice_would_leave(sandbox, monkeypatch):
     monkeypatch.setattr("shelfchain.catalogue.search.FINELY_RANKED", 2)
     assert counts("languages") == {"English": None, "French": None}
     assert found(sandbox, q="sea") == ["Sea one", "Sea two", "Sea three"]
+
+    sandbox.manager.delete(f"/api/book/delete/{two}")
+    assert found(sandbox, available=True) == ["Sea three"]
+    assert found(sandbox, branch_id=annex) == found(sandbox, branch_id=annex, sort="title") == []
