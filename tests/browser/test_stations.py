@@ -201,6 +201,8 @@ def test_a_patron_with_a_wallet_signs_a_kiosk_loan_on_their_phone_and_returns_it
     press(phone, "Sign the loan")
     expect(kiosk.get_by_role("heading", name="You have borrowed 1 book")).to_be_visible()
     assert book["barcode"] in wallet.typed_data[-1]["message"]["summary"]
+    press(kiosk, "More time")
+    expect(kiosk.get_by_role("timer")).to_have_text(re.compile(r"[34]:\d\d left"))
 
     for choice in ("Finish", "Return", "Return 1 book"):
         press(kiosk, choice)
