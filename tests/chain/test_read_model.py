@@ -1,5 +1,6 @@
 """The read model is disposable."""
 
+import json
 import sqlite3
 import threading
 from contextlib import closing
@@ -59,7 +60,9 @@ def test_rows_that_went_missing_are_noticed_and_reindex_brings_them_back(scene):
 def test_a_reindex_that_is_interrupted_is_finished_at_the_next_start_with_every_index(scene):
     def indexes(site):
         with site.library.database.read() as connection:
-            return [sa.inspect(connection).get_indexes(table.name) for table in read_model_tables()]
+            found = [sa.inspect(connection).get_indexes(table.name) for table in read_model_tables()]
+        # A partial index's condition is an object that equals only itself.
+        return json.dumps(found, default=str)
 
     def interrupt(_done, _total):
         raise KeyboardInterrupt
