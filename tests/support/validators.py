@@ -22,8 +22,12 @@ class Validators:
 
     @property
     def output(self):
-        assert self.process.poll() is None, self._log.read_text()
+        assert self.process.poll() is None, self._last_words()
         return self._log.read_text()
+
+    def _last_words(self):
+        logs = [self._log, *sorted(self.folder.glob("*/node.log"))]
+        return "\n".join(f"{log}:\n{log.read_text()[-1500:]}" for log in logs)
 
     @property
     def urls(self):

@@ -40,7 +40,7 @@ def start(
       shelfchain validators start --data ~/network --count 4
     """
     from ..nodes.geth_program import CLIQUE, geth_program
-    from ..nodes.network import Network, keep_running
+    from ..nodes.network import Network
     from ..storage.folder import Folder
 
     folder = Folder(data)
@@ -64,10 +64,10 @@ def start(
                 count=len(layout.seats),
                 period=layout.period,
             )
-        with network.running() as running:
-            for number, validator in enumerate(running, 1):
+        with network.running() as watch:
+            for number, validator in enumerate(watch.validators, 1):
                 output.print(f"Validator {number} is process {validator.pid}, at {validator.endpoint}")
-            nodes = " ".join(f"--rpc {validator.endpoint}" for validator in running)
+            nodes = " ".join(f"--rpc {validator.endpoint}" for validator in watch.validators)
             key = shlex.quote(str(network.administrator_key))
             output.print(f"They seal a block every {layout.period} s. To create a library on them:\n")
             output.print(
@@ -75,7 +75,7 @@ def start(
             )
             output.print("Ctrl-C stops them.")
             log_times()
-            keep_running(running)
+            watch.run()
 
 
 @validators.command()

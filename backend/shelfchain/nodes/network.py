@@ -1,11 +1,9 @@
 """A network of validators on this machine's loopback, kept in one folder."""
 
 import json
-import logging
 import random
 import secrets
 import socket
-import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
@@ -21,14 +19,10 @@ from ..storage.folder import write_private
 from .genesis import clique_genesis
 from .sealer import sealing
 from .validator import LOOPBACK, Seat, Validator, new_seat
+from .watch import Watch
 
 # Below those that systems hand out by themselves, so that they are still free at the next start.
 PORTS = range(20_000, 32_000)
-# Validators that dial each other at the same instant try again after 35 seconds.
-AGREEMENT_PATIENCE = 120
-RESTART_SECONDS = 5
-
-log = logging.getLogger(__name__)
 
 
 class Layout(BaseModel):
@@ -82,7 +76,7 @@ class Network:
             ) from error
 
     @contextmanager
-    def running(self) -> Iterator[list[Validator]]:
+    def running(self) -> Iterator[Watch]:
         """From when the validators have agreed on a new block. The caller holds the folder's lock."""
         validators = self._validators()
         with ExitStack() as stack:
@@ -93,8 +87,9 @@ class Network:
             # One by one, so that each finds those before it listening.
             for validator in validators:
                 stack.enter_context(validator)
-            _await_agreement(validators)
-            yield validators
+            watch = Watch(validators, self.layout().period)
+            watch.await_agreement()
+            yield watch
 
     def fund(self, address: str, wei: int) -> None:
         key = self._treasury_key
@@ -115,29 +110,6 @@ class Network:
 
     def _folder(self, index: int) -> Path:
         return self.path / f"validator-{index + 1}"
-
-
-def keep_running(validators: list[Validator]) -> None:
-    """Starts again any validator that stops, until this process is interrupted."""
-    while True:
-        time.sleep(0.2)
-        for number, validator in enumerate(validators, 1):
-            if not validator.is_alive:
-                log.warning("Validator %d has stopped; starting it again in %d s.", number, RESTART_SECONDS)
-                time.sleep(RESTART_SECONDS)
-                # It has said why, and the others go on meanwhile.
-                with suppress(Unavailable):
-                    validator.start()
-                    log.info("Validator %d is back, as process %d.", number, validator.pid)
-
-
-def _await_agreement(validators: list[Validator]) -> None:
-    wanted = max(validator.rpc.head().number for validator in validators) + 1
-    deadline = time.monotonic() + AGREEMENT_PATIENCE
-    while len(blocks := {validator.rpc.block(wanted) for validator in validators}) > 1 or None in blocks:
-        if time.monotonic() > deadline:
-            raise Unavailable("no_agreement", "The validators do not agree on a block. See their node.log.")
-        time.sleep(0.1)
 
 
 def _is_free(port: int) -> bool:
