@@ -14,7 +14,7 @@ from ..chain.rpc import Block, Rpc
 from ..chain.tables import spans
 from ..library import Library
 from ..storage.database import Database, Row, read_model_tables
-from ..storage.migrate import migrate
+from ..storage.migrate import drop_optional_indexes, migrate
 from .findings import Report
 from .following import Progress
 from .records import ChainTurned, hash_at
@@ -53,6 +53,8 @@ def check_rows(library: Library, report: Report, progress: Progress) -> None:
         closing(Database(Path(scratch) / "fresh.db")) as fresh,
     ):
         migrate(fresh)
+        # Its rows are only ever looked up by key.
+        drop_optional_indexes(fresh)
         indexer = Indexer(fresh, rpc, settings)
 
         def index_up_to(block: int) -> None:

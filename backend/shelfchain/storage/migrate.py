@@ -82,12 +82,16 @@ def mend_read_model(database: Database) -> bool:
 @contextmanager
 def indexes_put_off(database: Database) -> Iterator[None]:
     """SQLite builds an index at once much faster than row by row. `mend_read_model` ends a broken run."""
+    drop_optional_indexes(database)
+    yield
+    _make_missing_indexes(database)
+
+
+def drop_optional_indexes(database: Database) -> None:
     with database.write() as connection:
         if not is_postgresql(connection):
             for index in _optional_indexes():
                 index.drop(connection)
-    yield
-    _make_missing_indexes(database)
 
 
 def _optional_indexes() -> list[sa.Index]:
