@@ -12,10 +12,12 @@ import signal
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from shelfchain.chain.indexer import indexed_block
+from shelfchain.chain.indexer import last_span
+from shelfchain.chain.rpc import NodeDown
 from shelfchain.cli.terminal import start_logging
 from shelfchain.nodes.endpoints import connect
 from tests.support.commands import until
@@ -28,9 +30,17 @@ from .load import PATIENCE, Load, is_clean
 
 
 def await_caught_up(site: Sandbox, url: str) -> None:
-    with site.library.database.read() as connection:
-        indexed = indexed_block(connection)
-    until(lambda: connect(url).block(indexed) == site.rpc.block(indexed), PATIENCE)
+    """Until that node has the last indexed block, which a fork may change, and the library is recording."""
+
+    def has_it() -> bool:
+        with site.library.database.read() as connection:
+            span = last_span(connection)
+        with suppress(NodeDown):
+            if span and (block := connect(url).block(span.last_block)):
+                return block.hash == span.hash and not site.library.outbox.trouble
+        return False
+
+    until(has_it, PATIENCE)
 
 
 def kill_the_one_in_use(site: Sandbox, validators: Validators) -> None:
