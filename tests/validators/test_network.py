@@ -42,9 +42,9 @@ def test_a_validators_port_neither_signs_nor_administers(network):
     assert rpc.call("rpc_modules").keys() == {"eth", "net", "web3", "rpc"}
 
 
-def test_a_library_made_as_printed_waits_for_one_block_and_has_a_full_purse(network):
+def test_a_library_made_as_printed_waits_for_two_blocks_and_has_a_full_purse(network):
     site, _ = network
-    assert site.library.settings.confirmations == 1
+    assert site.library.settings.confirmations == 2
     assert findings(site)["purse"]["message"] == "It pays for over a million loans."
 
 

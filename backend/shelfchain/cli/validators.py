@@ -68,6 +68,8 @@ def start(
             for number, validator in enumerate(watch.validators, 1):
                 output.print(f"Validator {number} is process {validator.pid}, at {validator.endpoint}")
             nodes = " ".join(f"--rpc {validator.endpoint}" for validator in watch.validators)
+            # A late block in turn can displace two that were sealed out of turn.
+            nodes += f" --confirmations {max(2, len(layout.seats) // 2)}"
             key = shlex.quote(str(network.administrator_key))
             output.print(f"They seal a block every {layout.period} s. To create a library on them:\n")
             output.print(
